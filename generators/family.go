@@ -1,0 +1,72 @@
+// Package generators builds instances: a family's name, its parameters and a
+// seed go in, and the same instance always comes out.
+package generators
+
+import (
+	"math/rand/v2"
+
+	"pdcover/rat"
+	"pdcover/solver"
+)
+
+// Origin says what a family is for.
+type Origin string
+
+// The origins of families. Random and Stress families use the seed, and have a
+// parameter n, the approximate number of elements.
+const (
+	Paper  Origin = "paper"  // a construction of the paper
+	Tight  Origin = "tight"  // cost/OPT approaches a proven bound
+	Random Origin = "random" // a seeded distribution
+	Stress Origin = "stress" // a shape that is hard on running time
+)
+
+// Family describes a family of instances.
+type Family struct {
+	Name string
+	// Application is the problem's kind, or "intersection" for several
+	// contra-polymatroids.
+	Application string
+	Origin      Origin
+	Summary     string
+	Params      []Param
+
+	build func(a args, rng *rand.Rand) (solver.Problem, error)
+}
+
+// Param describes a parameter of a family, which lies in [Min, Max].
+type Param struct {
+	Name, Help        string
+	Default, Min, Max rat.Rat
+	Integer           bool
+}
+
+// maxElements is the usual upper limit of a parameter that counts elements.
+const maxElements = 4_000_000
+
+// intParam describes an integer parameter.
+func intParam(name string, def, lo, hi int64, help string) Param {
+	return Param{name, help, rat.Int(def), rat.Int(lo), rat.Int(hi), true}
+}
+
+// shareParam describes a parameter between 0 and 1.
+func shareParam(name string, def rat.Rat, help string) Param {
+	return Param{name, help, def, rat.Int(0), rat.Int(1), false}
+}
+
+// args holds a value, within its range, for each parameter of a family.
+type args map[string]rat.Rat
+
+func (a args) int(name string) int {
+	n, _ := a[name].Int64()
+	return int(n)
+}
+
+// uniform returns n integers drawn uniformly from [lo, hi].
+func uniform(rng *rand.Rand, n int, lo, hi int64) []rat.Rat {
+	out := make([]rat.Rat, n)
+	for i := range out {
+		out[i] = rat.Int(lo + rng.Int64N(hi-lo+1))
+	}
+	return out
+}

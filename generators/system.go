@@ -1,0 +1,3 @@
+package generators
+
+var systemFamilies []Family
