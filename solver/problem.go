@@ -100,7 +100,9 @@ type Truncator interface {
 
 // Relaxer is a problem with a textbook relaxation.
 type Relaxer interface {
-	// Natural returns the textbook LP. Its integer optimum is the problem's.
+	// Natural returns a model with the optimum of the textbook LP. Unless the
+	// problem is both an [IntegerModeler] and a [Compacter], the model's integer
+	// optimum is the problem's.
 	Natural() (*Model, error)
 }
 

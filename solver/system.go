@@ -46,11 +46,13 @@ func (b Boolean) Coef(s Set, e int) rat.Rat {
 	return b.A(s, e)
 }
 
-// Hit returns the system that asks for one element of u: a = 1 and
-// r(S) = 1 − |U ∖ S|. Cuts, paths and the fronts of ideals are of this kind.
-func Hit(u Set) System {
-	size := u.Len()
-	return Boolean{Support: u, R: func(s Set) rat.Rat { return rat.Int(int64(1 - size + s.Len())) }}
+// Lister is a [System] that is given as a list of inequalities. The list is what
+// [Check], [Feasible] and [Cleanup] examine, so it need not be a lattice.
+type Lister interface {
+	System
+	// List returns the inequalities, one with empty support among them. The
+	// caller must not modify them.
+	List() []Row
 }
 
 // Drop returns r(S)⁺ − r(φ_e(S))⁺, the share of row S that falls to e in S.
@@ -84,4 +86,24 @@ type View struct {
 	// Decode turns a vector over the view's elements into the problem's x. It is
 	// nil where the two have the same elements.
 	Decode func(x []rat.Rat) []rat.Rat
+}
+
+// Validate returns an [*InvalidError] if the view's parts do not fit together.
+func (v *View) Validate() error {
+	if v == nil {
+		return Invalidf("systems", -1, "there is no view")
+	}
+	if !v.Product && len(v.Systems) != 1 {
+		return Invalidf("systems", -1, "there are %d, but only a product may have other than one", len(v.Systems))
+	}
+	all := FullSet(len(v.Cost))
+	for u, sys := range v.Systems {
+		if sys == nil {
+			return Invalidf("systems", u, "it is missing")
+		}
+		if !sys.Top().SubsetOf(all) {
+			return Invalidf("systems", u, "it has elements beyond the %d that have a cost", len(v.Cost))
+		}
+	}
+	return NonNegative("cost", v.Cost)
 }

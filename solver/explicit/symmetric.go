@@ -1,0 +1,69 @@
+package explicit
+
+import (
+	"pdcover/rat"
+	"pdcover/solver"
+)
+
+// symmetric returns the problem's system and its cost for each element, if every
+// permutation of the system's elements leaves the problem as it is.
+func (o *Oracle) symmetric() (sym solver.Symmetric, cost rat.Rat, ok bool) {
+	if len(o.Of.Systems) != 1 {
+		return sym, cost, false
+	}
+	if sym, ok = o.Of.Systems[0].(solver.Symmetric); !ok {
+		return sym, cost, false
+	}
+	seen := false
+	for e := range sym.Support.All() {
+		if seen && !o.Of.Cost[e].Equal(cost) {
+			return sym, cost, false
+		}
+		cost, seen = o.Of.Cost[e], true
+	}
+	return sym, cost, seen
+}
+
+// uniformModel returns the LP of a symmetric problem in one column z, the value
+// of every element. The mean of an optimum over all permutations is such a point,
+// so the LP optimum is the same. The integer optimum is not.
+func uniformModel(sym solver.Symmetric, cost rat.Rat, coef func(solver.Set, int) rat.Rat) *solver.Model {
+	m := &solver.Model{Cost: []rat.Rat{cost.Mul(rat.Int(int64(sym.Support.Len())))}}
+	for size, s := range sym.Chain() {
+		row := solver.Row{RHS: sym.Rank(s)}
+		if row.RHS.Sign() <= 0 {
+			continue
+		}
+		for e := range s.All() {
+			if a := coef(s, e); a.Sign() > 0 {
+				row.Cols, row.Coefs = []int32{0}, []rat.Rat{a.Mul(rat.Int(int64(size)))}
+			}
+			break
+		}
+		m.Rows = append(m.Rows, row)
+	}
+	return m
+}
+
+// evenOptimum returns an optimum of a symmetric problem that has a solution with
+// enough copies in all. The tightest row of each size holds the smallest entries
+// of x, and for a given total, spreading the copies evenly makes every such sum
+// as large as it can be. So a binary search on the total is exact.
+func evenOptimum(v *solver.View, sym solver.Symmetric, enough rat.Rat) []rat.Rat {
+	one, n := rat.Int(1), rat.Int(int64(sym.Support.Len()))
+	spread := func(total rat.Rat) []rat.Rat {
+		x := make([]rat.Rat, len(v.Cost))
+		for e := range sym.Support.All() {
+			x[e], total = total.Quo(n).Ceil(), total.Sub(one)
+		}
+		return x
+	}
+	for tooFew := one.Neg(); tooFew.Add(one).Less(enough); {
+		if mid := tooFew.Add(enough).Quo(rat.Int(2)).Floor(); solver.Feasible(v, spread(mid)) == nil {
+			enough = mid
+		} else {
+			tooFew = mid
+		}
+	}
+	return spread(enough)
+}
