@@ -1,0 +1,147 @@
+package chart
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// The spacing of a figure, in points.
+const (
+	border    = 6
+	columnGap = 12
+	rowGap    = 9
+	titleGap  = 4
+)
+
+// Sizes outside these limits, in inches, leave no room for the axes or are no
+// longer a page.
+const minPanel, maxSide = 1.0, 60.0
+
+// cell is a panel with the text above it and the legend below it.
+type cell struct {
+	plot            *plot.Plot
+	title, subtitle paragraph
+	legend          legend
+}
+
+// row is a row of cells and the heights that they share.
+type row struct {
+	cells      []cell
+	head, foot vg.Length
+}
+
+// layout is a figure that has been measured.
+type layout struct {
+	size, cell vg.Point
+	title      paragraph
+	rows       []row
+	legend     legend
+}
+
+func newLayout(f Figure) (*layout, error) {
+	if len(f.Panels) == 0 {
+		f.Panels = []Panel{{}}
+	}
+	columns := f.Columns
+	if columns <= 0 {
+		columns = 3
+		if len(f.Panels) == 4 {
+			columns = 2
+		}
+	}
+	columns = min(columns, len(f.Panels))
+	width, height := 7.0, 2.0
+	switch columns {
+	case 1:
+		width, height = 5, 3
+	case 2:
+		height = 2.5
+	}
+	width, height = cmp.Or(f.Width, width), cmp.Or(f.PanelHeight, height)
+	rows := (len(f.Panels) + columns - 1) / columns
+	if !(width >= minPanel*float64(columns) && width <= maxSide && height >= minPanel && height*float64(rows) <= maxSide) {
+		return nil, fmt.Errorf("chart: %d by %d panels, each %g inches high, do not fit a page %g inches wide", rows, columns, height, width)
+	}
+
+	l := &layout{size: vg.Point{X: vg.Length(width) * vg.Inch}}
+	inner := l.size.X - 2*border
+	l.cell = vg.Point{X: (inner+columnGap)/vg.Length(columns) - columnGap, Y: vg.Length(height) * vg.Inch}
+	l.title = wrap(titleText, f.Title, inner)
+	l.size.Y = 2*border + l.titleHeight() - rowGap
+	st := newStylist(f)
+	var panels []*panel
+	for chunk := range slices.Chunk(f.Panels, columns) {
+		var r row
+		for _, spec := range chunk {
+			p := newPanel(spec, st)
+			c := cell{plot: p.plot(l.cell), title: wrap(headingText, spec.Title, l.cell.X), subtitle: wrap(subtitleText, spec.Subtitle, l.cell.X)}
+			if f.PanelLegends {
+				c.legend = newLegend([]*panel{p}, l.cell.X)
+			} else {
+				panels = append(panels, p)
+			}
+			r.cells = append(r.cells, c)
+			r.head = max(r.head, c.title.height()+c.subtitle.height()+titleGap)
+			r.foot = max(r.foot, c.legend.height())
+		}
+		l.rows = append(l.rows, r)
+		l.size.Y += r.head + l.cell.Y + r.foot + rowGap
+	}
+	l.legend = newLegend(panels, inner)
+	l.size.Y += l.legend.height()
+	return l, nil
+}
+
+func (l *layout) titleHeight() vg.Length {
+	if len(l.title.lines) == 0 {
+		return 0
+	}
+	return l.title.height() + titleGap
+}
+
+// insets is the room that axes take on each side of the data.
+type insets struct{ left, right, bottom, top vg.Length }
+
+func (l *layout) insets(c draw.Canvas, p *plot.Plot) insets {
+	c.Rectangle = vg.Rectangle{Max: l.cell}
+	data := p.DataCanvas(c)
+	return insets{data.Min.X, l.cell.X - data.Max.X, data.Min.Y, l.cell.Y - data.Max.Y}
+}
+
+// draw paints the figure, with the data areas of each column lined up.
+func (l *layout) draw(c draw.Canvas) {
+	own := map[*plot.Plot]insets{}
+	lefts := make([]vg.Length, len(l.rows[0].cells))
+	for _, r := range l.rows {
+		for i, cl := range r.cells {
+			own[cl.plot] = l.insets(c, cl.plot)
+			lefts[i] = max(lefts[i], own[cl.plot].left)
+		}
+	}
+	y := l.size.Y - border
+	l.title.draw(c, vg.Point{X: l.size.X / 2, Y: y})
+	y -= l.titleHeight()
+	for _, r := range l.rows {
+		for i, cl := range r.cells {
+			x := border + vg.Length(i)*(l.cell.X+columnGap)
+			area := c
+			area.Min = vg.Point{X: x + lefts[i] - own[cl.plot].left, Y: y - r.head - l.cell.Y}
+			area.Max = vg.Point{X: x + l.cell.X, Y: y - r.head}
+			cl.plot.Draw(area)
+
+			// Text is centred over the data where it fits there.
+			centre := func(width vg.Length) vg.Length { return x + min((lefts[i]+l.cell.X)/2, l.cell.X-width/2) }
+			head := centre(max(cl.title.width(), cl.subtitle.width()))
+			cl.title.draw(c, vg.Point{X: head, Y: y})
+			cl.subtitle.draw(c, vg.Point{X: head, Y: y - cl.title.height()})
+			cl.legend.draw(c, vg.Point{X: centre(cl.legend.width()), Y: area.Min.Y})
+		}
+		y -= r.head + l.cell.Y + r.foot + rowGap
+	}
+	l.legend.draw(c, vg.Point{X: l.size.X / 2, Y: y + rowGap})
+}

@@ -1,0 +1,194 @@
+package chart
+
+import (
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// crowd is the number of points in a panel from which scatter markers shrink.
+const crowd = 80
+
+// layer is a series with its pen and only the points that can be drawn.
+type layer struct {
+	Series
+	pen pen
+}
+
+// panel draws the data of one [Panel]; it is a [plot.Plotter].
+type panel struct {
+	x, y   scale
+	layers []layer
+	points int
+}
+
+func newPanel(p Panel, st *stylist) *panel {
+	out := &panel{}
+	var xs, ys []float64
+	for _, s := range p.Series {
+		l := layer{s, st.pen(s)}
+		l.Points = nil
+		for _, pt := range s.Points {
+			if !p.X.holds(pt.X) || !p.Y.holds(pt.Y) {
+				continue
+			}
+			if s.Kind != Band || !p.Y.holds(pt.Low) || !p.Y.holds(pt.High) {
+				pt.Low, pt.High = pt.Y, pt.Y
+			}
+			l.Points = append(l.Points, pt)
+			xs, ys = append(xs, pt.X), append(ys, pt.Y, pt.Low, pt.High)
+		}
+		if len(l.Points) > 0 {
+			out.layers = append(out.layers, l)
+		}
+	}
+	out.points = len(xs)
+	out.x, out.y = newScale(p.X, xs, false), newScale(p.Y, ys, true)
+	return out
+}
+
+// plot returns the panel with its axes, for a cell of the given size.
+func (p *panel) plot(size vg.Point) *plot.Plot {
+	const tickPitchX, tickPitchY, axisRoom = 27, 17, 36 // points
+	out := plot.New()
+	out.BackgroundColor = nil
+	setAxis(&out.X, p.x, int((size.X-axisRoom)/tickPitchX))
+	setAxis(&out.Y, p.y, int((size.Y-axisRoom)/tickPitchY))
+	if names := p.x.axis.Categories; len(names) > 0 {
+		pitch := (size.X - axisRoom) / vg.Length(len(names))
+		label := &out.X.Tick.Label
+		if slices.ContainsFunc(names, func(name string) bool { return label.Width(clean(name)) > pitch-3 }) {
+			label.Rotation, label.XAlign, label.YAlign = quarterTurn, draw.XRight, draw.YCenter
+		}
+	}
+	out.Add(p)
+	return out
+}
+
+func setAxis(a *plot.Axis, s scale, room int) {
+	a.Min, a.Max, a.Padding = 0, 1, 0
+	a.Color, a.Width = ink, 0.6
+	a.Label.Text, a.Label.Padding = clean(s.axis.Label), 3
+	a.Label.TextStyle.Font, a.Label.TextStyle.Color = labelText.Font, ink
+	a.Tick.Label.Font, a.Tick.Label.Color = smallText.Font, ink
+	a.Label.TextStyle.Handler, a.Tick.Label.Handler = labelText.Handler, smallText.Handler
+	a.Tick.LineStyle, a.Tick.Length = a.LineStyle, 3.5
+	a.Tick.Marker = plot.ConstantTicks(s.ticks(min(max(room, 3), 9)))
+}
+
+// Plot draws the grid, then bands, lines and markers, so that no line hides a marker.
+func (p *panel) Plot(c draw.Canvas, axes *plot.Plot) {
+	var grid vg.Path
+	for _, t := range axes.X.Tick.Marker.Ticks(0, 1) {
+		if !t.IsMinor() {
+			grid.Move(vg.Point{X: c.X(t.Value), Y: c.Min.Y + axes.X.Width})
+			grid.Line(vg.Point{X: c.X(t.Value), Y: c.Max.Y})
+		}
+	}
+	for _, t := range axes.Y.Tick.Marker.Ticks(0, 1) {
+		if !t.IsMinor() {
+			grid.Move(vg.Point{X: c.Min.X + axes.Y.Width, Y: c.Y(t.Value)})
+			grid.Line(vg.Point{X: c.Max.X, Y: c.Y(t.Value)})
+		}
+	}
+	if len(grid) > 0 {
+		c.SetLineStyle(draw.LineStyle{Color: gridColor, Width: 0.5})
+		c.Stroke(grid)
+	}
+	if p.points == 0 {
+		note := smallText
+		note.XAlign = draw.XCenter
+		c.FillText(note, c.Center(), "no data")
+	}
+	for _, l := range p.layers {
+		if l.Kind == Band {
+			p.band(c, l)
+		}
+	}
+	for _, l := range p.layers {
+		p.line(c, l)
+	}
+	for _, l := range p.layers {
+		switch {
+		case l.Kind == Scatter && p.points >= crowd:
+			l.pen.mark(c, p.place(c, l), 0.65)
+		case l.Kind == Band:
+			l.pen.mark(c, p.place(c, l), 0.8)
+		case l.Kind == Steps:
+			l.pen.mark(c, spaced(p.place(c, l), c.Size().X/8), 0.8)
+		case l.Kind == Measured, l.Kind == Scatter:
+			l.pen.mark(c, p.place(c, l), 1)
+		}
+	}
+}
+
+func (p *panel) at(c draw.Canvas, x, y float64) vg.Point {
+	return vg.Point{X: c.X(p.x.at(x)), Y: c.Y(p.y.at(y))}
+}
+
+func (p *panel) place(c draw.Canvas, l layer) []vg.Point {
+	points := make([]vg.Point, len(l.Points))
+	for i, pt := range l.Points {
+		points[i] = p.at(c, pt.X, pt.Y)
+	}
+	return points
+}
+
+// spaced keeps points that lie at least gap apart from left to right.
+func spaced(points []vg.Point, gap vg.Length) []vg.Point {
+	kept := points[:1]
+	for _, pt := range points[1:] {
+		if pt.X-kept[len(kept)-1].X >= gap {
+			kept = append(kept, pt)
+		}
+	}
+	return kept
+}
+
+func (p *panel) band(c draw.Canvas, l layer) {
+	var low, high []vg.Point
+	for _, pt := range l.Points {
+		low, high = append(low, p.at(c, pt.X, pt.Low)), append(high, p.at(c, pt.X, pt.High))
+	}
+	if len(low) == 1 { // give a lone interval some width
+		half := vg.Point{X: 4}
+		low = []vg.Point{low[0].Sub(half), low[0].Add(half)}
+		high = []vg.Point{high[0].Sub(half), high[0].Add(half)}
+	}
+	slices.Reverse(high)
+	l.pen.shade(c, append(low, high...))
+}
+
+func (p *panel) line(c draw.Canvas, l layer) {
+	points := p.place(c, l)
+	switch {
+	case l.Kind == Scatter:
+	case l.Kind == Theory && p.categorical():
+		half := p.at(c, 0, 0.4).Sub(p.at(c, 0, 0))
+		if len(p.y.axis.Categories) == 0 {
+			half = p.at(c, 0.4, 1).Sub(p.at(c, 0, 1))
+		}
+		for _, pt := range points {
+			c.StrokeLines(l.pen.bar(), []vg.Point{pt.Sub(half), pt.Add(half)})
+		}
+	case l.Kind == Steps:
+		stairs := []vg.Point{points[0]}
+		for i, pt := range points[1:] {
+			stairs = append(stairs, vg.Point{X: pt.X, Y: points[i].Y}, pt)
+		}
+		c.StrokeLines(l.pen.line, slices.Compact(stairs))
+	case len(points) > 1:
+		c.StrokeLines(l.pen.line, points)
+	case l.Kind == Theory, l.Kind == Guide: // a lone point has no marker to show it
+		c.StrokeLine2(l.pen.line, max(points[0].X-10, c.Min.X), points[0].Y, min(points[0].X+10, c.Max.X), points[0].Y)
+	}
+}
+
+func (p *panel) categorical() bool {
+	return len(p.x.axis.Categories) > 0 || len(p.y.axis.Categories) > 0
+}
+
+// bar is the line of a Theory series on an axis of categories.
+func (p pen) bar() draw.LineStyle { return draw.LineStyle{Color: p.line.Color, Width: 1.4} }

@@ -1,0 +1,41 @@
+package chart
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// tidy drops the font that vgsvg repeats on every text. Each pattern holds a
+// quote or an angle bracket, which vgsvg escapes in text, so none matches a label.
+var tidy = strings.NewReplacer(
+	"\n\tstyle=\"font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal;", ` style="`,
+	`" />`, `"/>`,
+)
+
+// SVG returns the figure as one svg element, which is both a file and fit to
+// stand inside HTML: it has no prolog, identifier, script or style sheet. Text
+// stays text, in Liberation Sans or a font with the same measures.
+func (f Figure) SVG() ([]byte, error) {
+	l, err := newLayout(f)
+	if err != nil {
+		return nil, err
+	}
+	canvas := vgsvg.New(l.size.X, l.size.Y)
+	l.draw(draw.New(canvas))
+	var raw strings.Builder
+	if _, err := canvas.WriteTo(&raw); err != nil {
+		return nil, fmt.Errorf("chart: %w", err)
+	}
+	_, body, _ := strings.Cut(raw.String(), "<g ")
+
+	var out bytes.Buffer
+	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.5[1]gpt" height="%.5[2]gpt" viewBox="0 0 %.5[1]g %.5[2]g"`, l.size.X, l.size.Y)
+	out.WriteString(` font-family="Liberation Sans,Arial,Helvetica,sans-serif" stroke-linejoin="round">` + "\n")
+	out.WriteString(`<rect width="100%" height="100%" fill="#fff"/>` + "\n<g ")
+	out.WriteString(tidy.Replace(body))
+	return out.Bytes(), nil
+}
