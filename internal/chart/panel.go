@@ -56,11 +56,17 @@ func (p *panel) plot(size vg.Point) *plot.Plot {
 	out.BackgroundColor = nil
 	setAxis(&out.X, p.x, int((size.X-axisRoom)/tickPitchX))
 	setAxis(&out.Y, p.y, int((size.Y-axisRoom)/tickPitchY))
+	out.X.Tick.Label.YAlign -= 0.12 // clear of the tick marks
 	if names := p.x.axis.Categories; len(names) > 0 {
 		pitch := (size.X - axisRoom) / vg.Length(len(names))
 		label := &out.X.Tick.Label
 		if slices.ContainsFunc(names, func(name string) bool { return label.Width(clean(name)) > pitch-3 }) {
 			label.Rotation, label.XAlign, label.YAlign = quarterTurn, draw.XRight, draw.YCenter
+			ticks := p.x.ticks(0)
+			for i := range ticks {
+				ticks[i].Label += "  " // likewise
+			}
+			out.X.Tick.Marker = plot.ConstantTicks(ticks)
 		}
 	}
 	out.Add(p)
@@ -110,17 +116,25 @@ func (p *panel) Plot(c draw.Canvas, axes *plot.Plot) {
 	for _, l := range p.layers {
 		p.line(c, l)
 	}
-	for _, l := range p.layers {
-		switch {
-		case l.Kind == Scatter && p.points >= crowd:
-			l.pen.mark(c, p.place(c, l), 0.65)
-		case l.Kind == Band:
-			l.pen.mark(c, p.place(c, l), 0.8)
-		case l.Kind == Steps:
-			l.pen.mark(c, spaced(p.place(c, l), c.Size().X/8), 0.8)
-		case l.Kind == Measured, l.Kind == Scatter:
-			l.pen.mark(c, p.place(c, l), 1)
+	for _, filled := range []bool{false, true} { // dots are small, so they go on top
+		for _, l := range p.layers {
+			if l.pen.marker.filled == filled {
+				p.markers(c, l)
+			}
 		}
+	}
+}
+
+func (p *panel) markers(c draw.Canvas, l layer) {
+	switch {
+	case l.Kind == Scatter && p.points >= crowd:
+		l.pen.mark(c, p.place(c, l), 0.65)
+	case l.Kind == Band:
+		l.pen.mark(c, p.place(c, l), 0.8)
+	case l.Kind == Steps:
+		l.pen.mark(c, spaced(p.place(c, l), c.Size().X/8), 0.8)
+	case l.Kind == Measured, l.Kind == Scatter:
+		l.pen.mark(c, p.place(c, l), 1)
 	}
 }
 

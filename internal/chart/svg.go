@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
@@ -16,15 +18,28 @@ var tidy = strings.NewReplacer(
 	`" />`, `"/>`,
 )
 
+// svgCanvas notes the width of each text, so that the layout holds for a reader
+// whose machine substitutes a wider font.
+type svgCanvas struct {
+	*vgsvg.Canvas
+	widths []vg.Length
+}
+
+func (c *svgCanvas) FillString(face font.Face, at vg.Point, s string) {
+	s = strings.TrimRight(s, " ") // SVG would drop the spaces and stretch the rest
+	c.widths = append(c.widths, face.Width(s))
+	c.Canvas.FillString(face, at, s)
+}
+
 // SVG returns the figure as one svg element, which is both a file and fit to
 // stand inside HTML: it has no prolog, identifier, script or style sheet. Text
-// stays text, in Liberation Sans or a font with the same measures.
+// stays text.
 func (f Figure) SVG() ([]byte, error) {
 	l, err := newLayout(f)
 	if err != nil {
 		return nil, err
 	}
-	canvas := vgsvg.New(l.size.X, l.size.Y)
+	canvas := &svgCanvas{Canvas: vgsvg.New(l.size.X, l.size.Y)}
 	l.draw(draw.New(canvas))
 	var raw strings.Builder
 	if _, err := canvas.WriteTo(&raw); err != nil {
@@ -36,6 +51,11 @@ func (f Figure) SVG() ([]byte, error) {
 	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.5[1]gpt" height="%.5[2]gpt" viewBox="0 0 %.5[1]g %.5[2]g"`, l.size.X, l.size.Y)
 	out.WriteString(` font-family="Liberation Sans,Arial,Helvetica,sans-serif" stroke-linejoin="round">` + "\n")
 	out.WriteString(`<rect width="100%" height="100%" fill="#fff"/>` + "\n<g ")
-	out.WriteString(tidy.Replace(body))
+	for i, part := range strings.Split(tidy.Replace(body), "<text ") {
+		if i > 0 {
+			fmt.Fprintf(&out, `<text textLength="%.4g" lengthAdjust="spacingAndGlyphs" `, canvas.widths[i-1])
+		}
+		out.WriteString(part)
+	}
 	return out.Bytes(), nil
 }
