@@ -1,0 +1,5 @@
+package problemtest
+
+import "pdcover/solver"
+
+func certified(solver.Problem, *solver.Solution) error { return nil }

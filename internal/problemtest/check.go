@@ -1,0 +1,145 @@
+// Package problemtest holds the checks that every application must pass on small
+// instances.
+package problemtest
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"pdcover/rat"
+	"pdcover/solver"
+)
+
+// T is the part of testing.T and rapid.T that the checks use.
+type T interface {
+	Helper()
+	Fatalf(format string, args ...any)
+}
+
+// floatSlack is how far a floating-point run may exceed its factor: its dual is
+// shrunk a little to be safe against rounding.
+var floatSlack = rat.Frac(1_000_001, 1_000_000)
+
+// Check tests a small instance, with or without a solution:
+//   - its view passes P1–P5;
+//   - its own greedy and clean-up give the x and dual of the general algorithm;
+//   - the view and the problem have the same optimum, by brute force;
+//   - dual ≤ OPT ≤ cost ≤ bound·dual, for the measured bound and the factor;
+//   - Params, if it has them, are those of the view;
+//   - a floating-point run is feasible, and its dual a lower bound;
+//   - the certificates of both runs verify.
+func Check(t T, p solver.Problem) {
+	t.Helper()
+	if err := check(p); err != nil {
+		t.Fatalf("%v\ninstance: %+v", err, p)
+	}
+}
+
+func check(p solver.Problem) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	v, err := p.View()
+	if err != nil {
+		return err
+	}
+	general, generalErr := solver.Greedy(v)
+	s, err := solver.Solve(p, solver.Options{Arithmetic: solver.Exact})
+	if infeasible(generalErr) && infeasible(err) {
+		return nil
+	}
+	if generalErr != nil || err != nil {
+		return fmt.Errorf("general algorithm: %v; direct greedy: %v", generalErr, err)
+	}
+	if err := solver.CheckView(v); err != nil {
+		return err
+	}
+	if err := sameRun(p, v, s, general); err != nil {
+		return err
+	}
+	opt, err := bruteForce(p, v)
+	if err != nil {
+		return err
+	}
+	if err := sameParams(p, v); err != nil {
+		return err
+	}
+	a := solver.Analyze(p, s, solver.MaxRows)
+	if a.Bound == nil || a.Params == nil || v.Product && a.K == nil {
+		return fmt.Errorf("no measured bound: %+v", a)
+	}
+	if err := chain(p, s, opt, a.Bound, s.Guarantee.Factor); err != nil {
+		return err
+	}
+	rough, err := solver.Solve(p, solver.Options{Arithmetic: solver.Float})
+	if err == nil {
+		var factor *rat.Rat
+		if s.Guarantee.Factor != nil {
+			factor = new(s.Guarantee.Factor.Mul(floatSlack))
+		}
+		err = chain(p, rough, opt, factor)
+	}
+	if err != nil {
+		return fmt.Errorf("in floating point: %w", err)
+	}
+	return nil
+}
+
+func infeasible(err error) bool {
+	_, ok := errors.AsType[*solver.InfeasibleError](err)
+	return ok
+}
+
+func sameRun(p solver.Problem, v *solver.View, s *solver.Solution, general *solver.Run) error {
+	if s.Guarantee.Product != v.Product {
+		return errors.New("the guarantee and the view disagree on whether this is a product")
+	}
+	if want := decode(v.Decode, general.X); !s.Run.Exact || !s.Dual.Equal(general.Dual) || !slices.EqualFunc(s.Run.X, want, rat.Rat.Equal) {
+		return fmt.Errorf("direct greedy: x %v, dual %v, order %v, exact %v; general algorithm: x %v, dual %v, order %v",
+			s.Run.X, s.Dual, s.Run.Order, s.Run.Exact, want, general.Dual, general.Order)
+	}
+	got, want := p.Cleanup(s.Run), decode(v.Decode, solver.Cleanup(v, general))
+	if !slices.EqualFunc(got, want, rat.Rat.Equal) {
+		return fmt.Errorf("direct clean-up: %v; general clean-up: %v", got, want)
+	}
+	return p.Feasible(got)
+}
+
+// bruteForce returns the optimum of the view, which must be the problem's.
+func bruteForce(p solver.Problem, v *solver.View) (rat.Rat, error) {
+	m, err := solver.OriginalModel(v)
+	if err != nil {
+		return rat.Rat{}, err
+	}
+	opt := Optimum(m)
+	if own := enumerate(p, mostCopies(v)); own != nil && !own.Equal(opt) {
+		return opt, fmt.Errorf("the view's optimum is %v, the problem's %v", opt, *own)
+	}
+	return opt, nil
+}
+
+func sameParams(p solver.Problem, v *solver.View) error {
+	quick, ok := p.(solver.Parameterizer)
+	if !ok {
+		return nil
+	}
+	got, ok := quick.Params()
+	want, err := solver.Characterize(v, 0)
+	if ok && err == nil && (!got.Delta.Equal(want.Delta) || got.B != want.B || got.A != want.A) {
+		return fmt.Errorf("the problem's parameters are %+v, the view's %+v", got, want)
+	}
+	return err
+}
+
+func chain(p solver.Problem, s *solver.Solution, opt rat.Rat, bounds ...*rat.Rat) error {
+	if opt.Less(s.Dual) || s.Cost.Less(opt) {
+		return fmt.Errorf("dual %v, OPT %v and cost %v are out of order", s.Dual, opt, s.Cost)
+	}
+	for _, bound := range bounds {
+		if bound != nil && bound.Mul(s.Dual).Less(s.Cost) {
+			return fmt.Errorf("cost %v exceeds %v times the dual %v", s.Cost, *bound, s.Dual)
+		}
+	}
+	return certified(p, s)
+}
