@@ -24,6 +24,9 @@ type Analysis struct {
 	// Defect is set if the system breaks one of P1–P5, and wraps the [*Failure].
 	// The dual is then not a proved lower bound.
 	Defect error
+	// Unchecked says that P1–P5 were neither known nor small enough to check, so
+	// the dual is not a proved lower bound either.
+	Unchecked bool
 	// Note says why Bound is missing or is not the measured one.
 	Note string
 }
@@ -67,7 +70,7 @@ func measure(p Problem, s *Solution, limit int) (a Analysis) {
 	}
 	if !trusted {
 		if err := CheckView(v); errors.Is(err, ErrTooLarge) {
-			return Analysis{Note: "too large to check P1–P5, so neither the dual nor any bound is proved"}
+			return Analysis{Unchecked: true, Note: "too large to check P1–P5, so neither the dual nor any bound is proved"}
 		} else if err != nil {
 			a.Defect = err
 		}

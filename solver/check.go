@@ -2,6 +2,7 @@ package solver
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"pdcover/rat"
@@ -30,7 +31,11 @@ func Check(sys System) (Report, error) {
 		c.symmetric(sym)
 		return c.sorted(), nil
 	}
-	sets, err := Rows(sys, MaxRows)
+	limit := MaxRows
+	if sys.Top().Len() >= bits.Len(MaxRows) && !isBoolean(sys) {
+		limit = MaxPairRows // it cannot be a Boolean lattice of MaxRows rows
+	}
+	sets, err := Rows(sys, limit)
 	if err != nil {
 		return Report{}, err
 	}
@@ -222,20 +227,46 @@ func (c *checker) comparePair(s, t, meet, join Set, e int) {
 	}
 }
 
-// CheckView runs [Check] on each system of a view. It returns nil if no property
-// fails, the first system's [Report.Err] otherwise, or the error of Check.
-func CheckView(v *View) error {
-	for u, sys := range v.Systems {
-		report, err := Check(sys)
-		if err == nil {
-			err = report.Err()
+// CheckEach runs [Check] on each system of a view. The error wraps [ErrTooLarge]
+// also if the [Boolean] systems have more than [MaxRows] rows in all.
+func CheckEach(v *View) ([]Report, error) {
+	if err := v.Validate(); err != nil {
+		return nil, err
+	}
+	left := MaxRows
+	for _, sys := range v.Systems {
+		if _, ok := sys.(Boolean); ok {
+			left -= 1 << min(sys.Top().Len(), bits.Len(MaxRows))
 		}
-		if err != nil && v.Product {
-			return fmt.Errorf("system %d: %w", u, err)
-		}
-		if err != nil {
-			return err
+		if left < 0 {
+			return nil, tooManyRows(MaxRows)
 		}
 	}
-	return nil
+	reports := make([]Report, len(v.Systems))
+	for u, sys := range v.Systems {
+		var err error
+		if reports[u], err = Check(sys); err != nil {
+			return nil, inSystem(v, u, err)
+		}
+	}
+	return reports, nil
+}
+
+// CheckView returns the error of [CheckEach], or else the [Report.Err] of the
+// first system in which a property fails.
+func CheckView(v *View) error {
+	reports, err := CheckEach(v)
+	for u, report := range reports {
+		if err := report.Err(); err != nil {
+			return inSystem(v, u, err)
+		}
+	}
+	return err
+}
+
+func inSystem(v *View, u int, err error) error {
+	if !v.Product {
+		return err
+	}
+	return fmt.Errorf("system %d: %w", u, err)
 }
