@@ -29,7 +29,7 @@ var setCoverFamilies = []Family{
 		Params: []Param{
 			intParam("delta", 4, 1, 10_000, "size of each large set"),
 			intParam("n", 5, 1, maxElements/2, "number of large sets"),
-			intParam("big", 100, 1, 1_000_000_000, "a singleton costs 1 + 1/big"),
+			intParam("big", 100, 1, maxBig, "a singleton costs 1 + 1/big"),
 		},
 		build: func(a args, _ *rand.Rand) (solver.Problem, error) {
 			return sunflower(a.int("delta"), a.int("n"), new(a["big"].Add(rat.Int(1)).Quo(a["big"])))
