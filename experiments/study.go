@@ -27,6 +27,8 @@ type Config struct {
 	Timeout time.Duration
 	// Shard is the part of the study to run; [Report] merges the parts.
 	Shard Shard
+	// Fresh runs every task again, even if an earlier run has its result.
+	Fresh bool
 	// Data is the folder of instance files for the study "files".
 	Data string
 
@@ -39,10 +41,10 @@ type Config struct {
 
 	// Stdout receives the tables, and Stderr the progress. Either may be nil.
 	Stdout, Stderr io.Writer
-}
 
-// Shard is part Index, counted from 1, of Count. The zero value is the whole.
-type Shard struct{ Index, Count int }
+	// otherBuild says that the results at hand come from another build.
+	otherBuild bool
+}
 
 // A study has three steps, which may run in different processes on different
 // machines: plan lists independent tasks, collect turns their results into files
