@@ -15,6 +15,7 @@ import (
 func Families() []Family {
 	return slices.Concat(
 		explicitFamilies,
+		extremalFamilies,
 		systemFamilies,
 		polymatroidFamilies,
 		knapsackFamilies,

@@ -1,42 +1,43 @@
 package problemtest
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 
+	"pdcover/internal/brute"
 	"pdcover/rat"
 	"pdcover/solver"
 )
 
-// Optimum returns the integer optimum of a model that lists all its rows, has no
-// negative coefficient and has a solution. It uses no linear programming: it
-// tries each way to add one copy to the first violated row.
-func Optimum(m *solver.Model) rat.Rat {
-	var best *rat.Rat
-	x, frozen := make([]rat.Rat, len(m.Cost)), make([]bool, len(m.Cost))
-	var search func(first int, cost rat.Rat)
-	search = func(first int, cost rat.Rat) {
-		if best != nil && !cost.Less(*best) {
-			return
-		}
-		for first < len(m.Rows) && !m.Rows[first].Activity(x).Less(m.Rows[first].RHS) {
-			first++
-		}
-		if first == len(m.Rows) {
-			best = &cost
-			return
-		}
-		free := slices.DeleteFunc(slices.Clone(m.Rows[first].Cols), func(e int32) bool { return frozen[e] })
-		for _, e := range free {
-			x[e] = x[e].Add(rat.Int(1))
-			search(first, cost.Add(m.Cost[e]))
-			x[e], frozen[e] = x[e].Sub(rat.Int(1)), true
-		}
-		for _, e := range free {
-			frozen[e] = false
-		}
+// Optimum returns the optimum of a small instance, by brute force.
+func Optimum(t T, p solver.Problem) rat.Rat {
+	t.Helper()
+	v, err := p.View()
+	var opt rat.Rat
+	if err == nil {
+		opt, err = bruteForce(p, v)
 	}
-	search(0, rat.Rat{})
-	return *best
+	if err != nil {
+		t.Fatalf("%v\ninstance: %+v", err, p)
+	}
+	return opt
+}
+
+// bruteForce returns the optimum of the view, which must be the problem's.
+func bruteForce(p solver.Problem, v *solver.View) (rat.Rat, error) {
+	m, err := solver.OriginalModel(v)
+	if err != nil {
+		return rat.Rat{}, err
+	}
+	opt, ok := brute.Optimum(m)
+	if !ok {
+		return opt, errors.New("the view has no solution")
+	}
+	if own := enumerate(p, mostCopies(v)); own != nil && !own.Equal(opt) {
+		return opt, fmt.Errorf("the view's optimum is %v, the problem's %v", opt, *own)
+	}
+	return opt, nil
 }
 
 // maxPoints is the most vectors that enumerate tries.

@@ -106,19 +106,6 @@ func sameRun(p solver.Problem, v *solver.View, s *solver.Solution, general *solv
 	return p.Feasible(got)
 }
 
-// bruteForce returns the optimum of the view, which must be the problem's.
-func bruteForce(p solver.Problem, v *solver.View) (rat.Rat, error) {
-	m, err := solver.OriginalModel(v)
-	if err != nil {
-		return rat.Rat{}, err
-	}
-	opt := Optimum(m)
-	if own := enumerate(p, mostCopies(v)); own != nil && !own.Equal(opt) {
-		return opt, fmt.Errorf("the view's optimum is %v, the problem's %v", opt, *own)
-	}
-	return opt, nil
-}
-
 func sameParams(p solver.Problem, v *solver.View) error {
 	quick, ok := p.(solver.Parameterizer)
 	if !ok {

@@ -1,0 +1,113 @@
+package generators_test
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"pdcover/generators"
+	"pdcover/internal/problemtest"
+	"pdcover/rat"
+	"pdcover/solver"
+)
+
+// outcome is what the general algorithm makes of a family, as exact text.
+type outcome struct{ cost, dual, delta, k, bound string }
+
+func runFamily(t *testing.T, family, params string, o solver.Options) (solver.Problem, *solver.Solution, solver.Analysis) {
+	t.Helper()
+	p, err := generators.Generate(family, params, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s, err := solver.Solve(p, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	a := solver.Analyze(p, s, 0)
+	if a.Defect != nil || a.Params == nil {
+		t.Fatalf("%s %s: %+v", family, params, a)
+	}
+	return p, s, a
+}
+
+func exactOrBlank(x *rat.Rat) string {
+	if x == nil {
+		return ""
+	}
+	return x.String()
+}
+
+func TestGeneralSystemFamilies(t *testing.T) {
+	for _, c := range []struct {
+		family, params string
+		cleanup        solver.CleanupMode
+		want           outcome
+		opt            string // by brute force, where that is quick
+	}{
+		{"linear-gap", "n=4", 0, outcome{"2", "3/2", "2", "", "3"}, "2"},
+		{"linear-gap", "n=6", 0, outcome{"3", "7/4", "4", "", "5"}, "3"},
+		{"linear-gap", "n=8", 0, outcome{"4", "15/8", "8", "", "9"}, "4"},
+		{"linear-gap", "n=12", 0, outcome{"6", "63/32", "32", "", "33"}, ""},
+		{"linear-gap", "n=70", 0, outcome{"35", "34359738367/17179869184", "17179869184", "", "17179869185"}, ""},
+		{"k-tight", "k=1", 0, outcome{"1", "1", "1", "1", "1"}, "1"},
+		{"k-tight", "k=7", 0, outcome{"7", "1", "1", "7", "7"}, "7"},
+		{"cleanup-star", "n=6", 0, outcome{"6", "6", "1", "1", "1"}, "6"},
+		{"cleanup-star", "n=6", solver.CleanupOff, outcome{"21", "6", "1", "", ""}, "6"},
+		{"tight-three", "big=100", 0, outcome{"303", "103", "1", "", "3"}, "103"},
+		{"tight-product", "k=4 big=100", 0, outcome{"400", "100", "1", "4", "4"}, "101"},
+		{"tight-chain", "delta=2 n=4 big=10", 0, outcome{"14", "22/5", "2", "", "4"}, "5"},
+		{"tight-chain", "delta=2 n=4 big=10 a=1", 0, outcome{"37/2", "9/2", "2", "", "5"}, "9/2"},
+		{"tight-product-delta", "k=2 delta=3 big=100", 0, outcome{"8", "1", "301/100", "2", "401/50"}, "1"},
+	} {
+		t.Run(c.family+" "+c.params, func(t *testing.T) {
+			p, s, a := runFamily(t, c.family, c.params, solver.Options{Cleanup: c.cleanup})
+			got := outcome{s.Cost.String(), s.Dual.String(), a.Params.Delta.String(), exactOrBlank(a.K), exactOrBlank(a.Bound)}
+			if got != c.want {
+				t.Errorf("got %+v, want %+v", got, c.want)
+			}
+			if c.opt == "" {
+				return
+			}
+			problemtest.Check(t, p)
+			if opt := problemtest.Optimum(t, p); opt.String() != c.opt {
+				t.Errorf("OPT = %v, want %s", opt, c.opt)
+			}
+		})
+	}
+}
+
+func TestChainsApproachTheoremOne(t *testing.T) {
+	for _, delta := range []int{1, 2, 3, 4, 8} {
+		for a := range 2 {
+			_, s, analysis := runFamily(t, "tight-chain", fmt.Sprintf("delta=%d n=%d a=%d", delta, 12*delta, a), solver.Options{})
+			bound := rat.Int(int64(2*delta + a))
+			if !analysis.Bound.Equal(bound) || s.Cost.Less(s.Dual.Mul(bound).Mul(rat.Frac(95, 100))) {
+				t.Errorf("δ = %d, a = %d: cost %v, dual %v, bound %v", delta, a, s.Cost, s.Dual, analysis.Bound)
+			}
+		}
+	}
+}
+
+func TestNestedBooleanApproachesTheConjecture(t *testing.T) {
+	for _, delta := range []int{2, 3, 4, 8} {
+		for n := 2; n <= 7; n++ {
+			_, _, a := runFamily(t, "nested-boolean", fmt.Sprintf("delta=%d n=%d", delta, n), solver.Options{})
+			if rat.Int(int64(delta)).Less(a.Params.Delta) || a.Params.A != 0 {
+				t.Errorf("δ = %d, n = %d: %+v", delta, n, a.Params)
+			}
+		}
+		p, err := generators.Generate("nested-boolean", fmt.Sprintf("delta=%d n=150", delta), 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		run, err := p.Greedy(solver.Exact)
+		if err != nil {
+			t.Fatal(err)
+		}
+		ratio, conjecture := p.Objective(run.X).Quo(run.Dual).Float64(), float64(delta)+2*math.Ln2
+		if ratio < 0.98*conjecture || ratio > conjecture {
+			t.Errorf("δ = %d: cost/dual = %v, conjectured bound %v", delta, ratio, conjecture)
+		}
+	}
+}
