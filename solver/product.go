@@ -63,8 +63,8 @@ func maximalRows(v *View, rows []activeRow, unchosen Set) []activeRow {
 	return best
 }
 
-// raisedRows returns the row of each of the run's raises.
-func raisedRows(v *View, run *Run) []Set {
+// RaisedRows returns the row of each raise of a run that [Greedy] made on v.
+func RaisedRows(v *View, run *Run) []Set {
 	type position struct {
 		set  Set
 		step int

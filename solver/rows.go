@@ -145,7 +145,7 @@ func ScanModel(v *View, run *Run) (*Model, error) {
 	m := &Model{Cost: v.Cost, Decode: v.Decode}
 	raised := map[key]bool{}
 	if run != nil {
-		for i, s := range raisedRows(v, run) {
+		for i, s := range RaisedRows(v, run) {
 			if k := (key{run.Raises[i].System, s}); !raised[k] {
 				raised[k] = true
 				m.Rows = append(m.Rows, TruncatedRow(v.Systems[k.system], s))

@@ -35,7 +35,7 @@ func WitnessRatio(v *View, run *Run, x []rat.Rat, limit int) (rat.Rat, error) {
 		return rat.Rat{}, err
 	}
 	var k rat.Rat
-	rows := raisedRows(v, run)
+	rows := RaisedRows(v, run)
 	for first, end := 0, 0; first < len(rows); first = end {
 		demand := make([]int32, len(x))
 		for ; end < len(rows) && run.Raises[end].Step == run.Raises[first].Step; end++ {
