@@ -4,6 +4,12 @@ package heap
 
 import "pdcover/internal/arith"
 
+// Key is a number. Float64 must keep the order, but may make unequal keys equal.
+type Key[T any] interface {
+	Cmp(T) int
+	Float64() float64
+}
+
 // arity is the number of children of a node. Four entries fill a cache line.
 const arity = 4
 
@@ -16,14 +22,14 @@ type entry struct {
 
 // Heap is an indexed 4-ary min-heap: each index below its capacity is in it at
 // most once. Set, Remove and Pop take O(log n) comparisons.
-type Heap[T arith.Number[T]] struct {
+type Heap[T Key[T]] struct {
 	entries []entry
 	place   []int32 // 1 + the position of an index in entries; 0 if absent
 	exact   []T     // the key of each index; nil if T is arith.Float
 }
 
 // New returns an empty heap for the indices 0 to n−1.
-func New[T arith.Number[T]](n int) *Heap[T] {
+func New[T Key[T]](n int) *Heap[T] {
 	h := &Heap[T]{place: make([]int32, n)}
 	var zero T
 	if _, isFloat := any(zero).(arith.Float); !isFloat {
@@ -34,7 +40,7 @@ func New[T arith.Number[T]](n int) *Heap[T] {
 
 // Build returns, in O(n) time, a heap that holds each index below n for which
 // key returns true.
-func Build[T arith.Number[T]](n int, key func(i int32) (T, bool)) *Heap[T] {
+func Build[T Key[T]](n int, key func(i int32) (T, bool)) *Heap[T] {
 	h := New[T](n)
 	h.entries = make([]entry, 0, n)
 	for i := range int32(n) {

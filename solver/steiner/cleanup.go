@@ -1,0 +1,36 @@
+package steiner
+
+import (
+	"pdcover/internal/fixed"
+	"pdcover/internal/graph"
+	"pdcover/rat"
+	"pdcover/solver"
+)
+
+// Cleanup keeps the chosen edges that lie on the path of some pair, in linear
+// time. They form a forest, in which each pair has one path, so this is what
+// dropping edges in reverse order leaves.
+func (p *Problem) Cleanup(run *solver.Run) []rat.Rat {
+	return fixed.Indicator(p.Size(), prune(p.graph(), run.Order))
+}
+
+// prune returns the edges of a forest that separate some pair: those above a
+// subtree with a vertex whose partner lies outside the subtree's preorder range.
+func prune(g *graph.Graph, forest []int32) []int32 {
+	f := g.Root(forest, graph.None)
+	lowest, highest := graph.Upto(g.Len()), graph.Upto(g.Len())
+	for _, pair := range g.Pairs {
+		s, t := f.Position[pair[0]], f.Position[pair[1]]
+		s, t = min(s, t), max(s, t)
+		lowest[t], highest[s] = min(lowest[t], s), max(highest[s], t)
+	}
+	var kept []int32
+	for v := int32(g.Len()) - 1; v >= 0; v-- {
+		up := f.Parent[v]
+		if up != graph.None && !(f.Holds(v, lowest[v]) && f.Holds(v, highest[v])) {
+			kept = append(kept, f.Edge[v])
+			lowest[up], highest[up] = min(lowest[up], lowest[v]), max(highest[up], highest[v])
+		}
+	}
+	return kept
+}
