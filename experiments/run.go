@@ -175,7 +175,7 @@ func (j *job) run(ctx context.Context) (err error) {
 	defer func() { err = errors.Join(err, journal.Close(finished)) }()
 
 	fmt.Fprintf(c.Stderr, "%s: %s, engine %s\n", name, counted(len(j.tasks), "task"), m.Engine)
-	o := runner.Options{Label: name, Jobs: c.Jobs, Timeout: c.Timeout, Log: c.Stderr}
+	o := runner.Options{Label: name, Jobs: c.Jobs, Shuffle: j.study.shuffled, Timeout: c.Timeout, Log: c.Stderr}
 	if j.study.serial {
 		o.Jobs = 1
 	}

@@ -55,6 +55,9 @@ type study[R any] struct {
 	title string // its heading in the report
 	// serial runs one task at a time, and nothing beside it.
 	serial bool
+	// shuffled runs the tasks out of order. Where they are many and come sorted by
+	// size, that is what makes the estimate of the time left any good.
+	shuffled bool
 	// timeout stands in Config.Timeout if the user gave none.
 	timeout time.Duration
 

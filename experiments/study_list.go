@@ -41,7 +41,7 @@ type anyStudy = study[json.RawMessage]
 
 func erase[R any](s study[R]) anyStudy {
 	return anyStudy{
-		name: s.name, title: s.title, serial: s.serial, timeout: s.timeout, present: s.present,
+		name: s.name, title: s.title, serial: s.serial, shuffled: s.shuffled, timeout: s.timeout, present: s.present,
 		plan: func(c Config) ([]task[json.RawMessage], error) {
 			tasks, err := s.plan(c)
 			erased := make([]task[json.RawMessage], len(tasks))

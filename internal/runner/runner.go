@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"runtime"
 	"runtime/debug"
 	"time"
@@ -51,6 +52,8 @@ type Options struct {
 	Label string
 	// Jobs is the number of tasks run at once; 0 means one for each core.
 	Jobs int
+	// Shuffle starts the tasks in a random order instead of their own.
+	Shuffle bool
 	// Timeout is the time limit that the tasks apply to their own steps, or 0.
 	// It decides only which results in the journal may be reused.
 	Timeout time.Duration
@@ -75,6 +78,9 @@ func Run(ctx context.Context, tasks []Task, j *Journal, o Options) ([]Result, er
 		} else {
 			todo = append(todo, i)
 		}
+	}
+	if o.Shuffle {
+		rand.Shuffle(len(todo), func(a, b int) { todo[a], todo[b] = todo[b], todo[a] })
 	}
 	p := startProgress(o.Log, o.Label, len(tasks)-len(todo), len(tasks))
 	defer p.stop()

@@ -67,7 +67,7 @@ func (s *squares) finish(t *testing.T, key string, o Options, calls int) {
 
 func TestAnyNumberOfJobs(t *testing.T) {
 	for _, jobs := range []int{0, 1, 3, 1000} {
-		newSquares(t, 200).finish(t, "key", Options{Jobs: jobs}, 200)
+		newSquares(t, 200).finish(t, "key", Options{Jobs: jobs, Shuffle: jobs == 3}, 200)
 	}
 }
 
