@@ -3,6 +3,7 @@ package steiner
 import (
 	"pdcover/internal/fixed"
 	"pdcover/internal/graph"
+	"pdcover/internal/unionfind"
 	"pdcover/rat"
 	"pdcover/solver"
 )
@@ -33,4 +34,17 @@ func prune(g *graph.Graph, forest []int32) []int32 {
 		}
 	}
 	return kept
+}
+
+// tidy returns a minimal feasible subset of a feasible set of edges.
+func tidy(g *graph.Graph, taken func(e int) bool) []int32 {
+	var forest []int32
+	parts := unionfind.New(g.Len())
+	for e, ends := range g.Edges {
+		if taken(e) && !parts.Same(ends[0], ends[1]) {
+			parts.Union(ends[0], ends[1])
+			forest = append(forest, int32(e))
+		}
+	}
+	return prune(g, forest)
 }
