@@ -1,4 +1,4 @@
-// Package calendar is a priority queue for events whose times never go back.
+// Package calendar is a priority queue for events whose times mostly advance.
 //
 // It is a calendar queue with geometric buckets. An event waits unsorted in the
 // bucket of its time. When its turn comes, a bucket is sorted once and read in
@@ -30,6 +30,7 @@ type Queue struct {
 	Refresh func(events []Event) []Event
 
 	buckets [][]Event
+	waiting int    // the number of events in them
 	base    uint64 // the bits of the first bucket's time
 	shift   int
 	open    int     // the bucket being read
@@ -72,10 +73,15 @@ func (q *Queue) compare(a, b Event) int {
 	return cmp.Compare(a.ID, b.ID)
 }
 
-// Push adds an event, which is no earlier than the last one popped.
+// Before reports whether the queue would yield a before b.
+func (q *Queue) Before(a, b Event) bool { return q.compare(a, b) < 0 }
+
+// Push adds an event, whose ID must not be in the queue. A time in the past is
+// allowed, and costs speed only.
 func (q *Queue) Push(e Event) {
 	if b := q.bucket(e.Time); b > q.open {
 		q.buckets[b] = append(q.buckets[b], e)
+		q.waiting++
 		return
 	}
 	i := len(q.late)
@@ -86,26 +92,35 @@ func (q *Queue) Push(e Event) {
 	q.late[i] = e
 }
 
-// Pop removes and returns the first event, or returns false if there is none.
-func (q *Queue) Pop() (Event, bool) {
+// Peek returns the first event, or false if there is none.
+func (q *Queue) Peek() (Event, bool) {
 	for len(q.sorted) == 0 && len(q.late) == 0 {
-		if q.open+1 == len(q.buckets) {
+		if q.waiting == 0 {
 			return Event{}, false
 		}
 		q.openNext()
 	}
 	if len(q.late) == 0 || len(q.sorted) > 0 && q.compare(q.sorted[0], q.late[0]) < 0 {
-		e := q.sorted[0]
-		q.sorted = q.sorted[1:]
-		return e, true
+		return q.sorted[0], true
 	}
-	return q.popLate(), true
+	return q.late[0], true
+}
+
+// Pop removes and returns what Peek returns.
+func (q *Queue) Pop() (Event, bool) {
+	e, ok := q.Peek()
+	if len(q.sorted) > 0 && q.sorted[0] == e {
+		q.sorted = q.sorted[1:]
+	} else if ok {
+		q.popLate()
+	}
+	return e, ok
 }
 
 func (q *Queue) openNext() {
 	q.open++
 	events := q.buckets[q.open]
-	q.buckets[q.open] = nil
+	q.buckets[q.open], q.waiting = nil, q.waiting-len(events)
 	if q.Refresh != nil {
 		events = q.Refresh(events)
 	}
@@ -113,6 +128,7 @@ func (q *Queue) openNext() {
 	for _, e := range events {
 		if b := q.bucket(e.Time); b > q.open {
 			q.buckets[b] = append(q.buckets[b], e)
+			q.waiting++
 		} else {
 			q.sorted = append(q.sorted, e)
 		}
@@ -120,9 +136,9 @@ func (q *Queue) openNext() {
 	slices.SortFunc(q.sorted, q.compare)
 }
 
-func (q *Queue) popLate() Event {
+func (q *Queue) popLate() {
 	n := len(q.late) - 1
-	first, last := q.late[0], q.late[n]
+	last := q.late[n]
 	i := 0
 	for child := 1; child < n; child = 2*i + 1 {
 		if child+1 < n && q.compare(q.late[child+1], q.late[child]) < 0 {
@@ -135,5 +151,4 @@ func (q *Queue) popLate() Event {
 	}
 	q.late[i] = last
 	q.late = q.late[:n]
-	return first
 }

@@ -1,7 +1,6 @@
 package precedence
 
 import (
-	"math"
 	"slices"
 
 	"pdcover/internal/calendar"
@@ -67,15 +66,9 @@ func (p *Problem) Greedy(solver.Arithmetic) (*solver.Run, error) {
 
 // newQueue returns an empty queue for the times in tightAt.
 func (p *Problem) newQueue(tightAt []rat.Rat) *calendar.Queue {
-	least, total, integral := math.Inf(1), 0.0, true
-	for _, cost := range p.Cost {
-		if c := cost.Float64(); c > 0 {
-			least, total = min(least, c), total+c
-		}
-		integral = integral && cost.IsInt()
-	}
-	q := calendar.New(len(p.Cost), min(least, total), total)
-	if !integral || total >= 1<<53 { // equal floats may stand for different times
+	span := calendar.SpanOf(p.Cost)
+	q := calendar.New(len(p.Cost), span.Least, span.Total)
+	if !span.Whole {
 		q.Tie = func(e, f int32) int { return tightAt[e].Cmp(tightAt[f]) }
 	}
 	return q

@@ -1,11 +1,10 @@
 package setcover
 
 import (
-	"math"
-
 	"pdcover/internal/arith"
 	"pdcover/internal/calendar"
 	"pdcover/internal/csr"
+	"pdcover/internal/ledger"
 	"pdcover/rat"
 	"pdcover/solver"
 )
@@ -39,9 +38,9 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 		a := newAscent[rat.Rat](p, sets)
 		// Equal floats may stand for different times.
 		a.exact = make([]rat.Rat, len(sets))
-		return a.run(func(t rat.Rat) rat.Rat { return t })
+		return a.run()
 	}
-	return newAscent[arith.Float](p, sets).run(nil)
+	return newAscent[arith.Float](p, sets).run()
 }
 
 // ascent is the state of the dual phase.
@@ -71,7 +70,7 @@ func newAscent[T arith.Number[T]](p *Problem, sets [][]int32) *ascent[T] {
 	return a
 }
 
-func (a *ascent[T]) run(_ func(T) rat.Rat) (*solver.Run, error) {
+func (a *ascent[T]) run() (*solver.Run, error) {
 	q := a.p.newQueue(a.sets)
 	q.Refresh = a.refresh
 	if a.exact != nil {
@@ -100,21 +99,23 @@ func (a *ascent[T]) run(_ func(T) rat.Rat) (*solver.Run, error) {
 			q.Push(a.schedule(e, fresh))
 		}
 	}
-	run := &solver.Run{X: a.p.indicator(a.order), Order: a.order, Exact: a.exact != nil}
-	var last rat.Rat
+	return a.result(), nil
+}
+
+// result turns the times of the steps into dual variables.
+//
+// In floating point no load needs to be added up again. No member of a set is
+// covered after the set's time in the queue, and that time is off by no more than
+// one rounding for each member.
+func (a *ascent[T]) result() *solver.Run {
+	var dual ledger.Ledger[T]
+	var last T
 	left := int64(a.p.Elements)
 	for k, s := range a.steps {
-		t := arith.ToRat(s.time)
-		if a.exact == nil {
-			t = arith.ToRat(arith.Float(math.Floor(s.time.Float64()*(1-1e-9)*(1<<30)) / (1 << 30)))
-		}
-		if y := t.Sub(last); y.Sign() > 0 {
-			run.Raises = append(run.Raises, solver.Raise{Step: k, Y: y})
-			run.Dual = run.Dual.Add(y.Mul(rat.Int(left)))
-		}
-		last, left = t, left-int64(s.fresh)
+		dual.Raise(0, k, s.time.Sub(last), rat.Int(left))
+		last, left = s.time, left-int64(s.fresh)
 	}
-	return run, nil
+	return dual.Run(a.p.indicator(a.order), a.order, 2*largest(a.sets))
 }
 
 func (a *ascent[T]) tightAt(j, fresh int32) T {
@@ -171,11 +172,6 @@ func uncovered(set []int32, covered []bool) int32 {
 
 // newQueue returns an empty queue for times between cⱼ/|Tⱼ| and cⱼ.
 func (p *Problem) newQueue(sets [][]int32) *calendar.Queue {
-	lo, hi := math.Inf(1), 0.0
-	for _, cost := range p.Cost {
-		if c := cost.Float64(); c > 0 {
-			lo, hi = min(lo, c), max(hi, c)
-		}
-	}
-	return calendar.New(len(sets), min(lo, hi)/float64(largest(sets)), hi)
+	span := calendar.SpanOf(p.Cost)
+	return calendar.New(len(sets), span.Least/float64(largest(sets)), span.Most)
 }

@@ -1,0 +1,226 @@
+package polymatroid
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+
+	"pdcover/internal/arith"
+	"pdcover/internal/calendar"
+	"pdcover/internal/ledger"
+	"pdcover/rat"
+	"pdcover/solver"
+)
+
+// ascent is the revised greedy on sums of non-negative terms.
+//
+// A term is alive until one of its elements is chosen. Each function has a clock, the
+// sum of its dual variables. While it runs, it loads element e at the rate a′, the
+// value of e's live terms in that function, capped at 1. Elements whose rates are
+// proportional keep their order whichever clocks run, so they share one queue. Rates
+// only fall, so an element is filed anew only when it would be the next to be tight.
+//
+// A step takes O(p + queues) operations. Integer ranks give at most 2ᵖ queues, and
+// one function gives one, so for fixed p the run takes O(entries + n log n). Many
+// functions, or several with many distinct values below 1, can make it quadratic.
+type ascent[T arith.Number[T]] struct {
+	*network
+	cost  []rat.Rat
+	span  calendar.Span
+	clock []T // of each function
+	// diedAt is 0 for a live term, else the number of elements chosen with its first.
+	// diedClock is its function's clock then.
+	diedAt    []int32
+	diedClock []T
+	tightAt   []T // each element's place in its queue
+
+	queues []*queue[T]
+	named  map[string]*queue[T]
+	dual   ledger.Ledger[T]
+
+	name  []byte // scratch space
+	rates []rate[rat.Rat]
+	dead  []int32
+}
+
+// rate is the speed at which one function's clock loads an element.
+type rate[T any] struct {
+	system int32
+	value  T
+}
+
+// queue holds the elements whose rates are a multiple of direction. Its time is the
+// product of direction with the clocks.
+type queue[T any] struct {
+	*calendar.Queue
+	direction []rate[T]
+	speed     T // of its time, in the current step
+}
+
+func ascend[T arith.Number[T]](p *Problem, g *network) *solver.Run {
+	a := &ascent[T]{
+		network: g, cost: p.Cost, span: calendar.SpanOf(p.Cost), clock: make([]T, len(p.Ranks)),
+		diedAt: make([]int32, len(g.value)), diedClock: make([]T, len(g.value)),
+		tightAt: make([]T, len(p.Cost)), named: map[string]*queue[T]{},
+	}
+	rank, raised := make([]rat.Rat, len(p.Ranks)), make([]bool, len(p.Ranks))
+	for k, r := range p.Ranks {
+		for _, t := range r.(Terms) {
+			rank[k] = rank[k].Add(t.Value)
+		}
+	}
+	degree := 0
+	for e := range int32(len(p.Cost)) {
+		a.file(e)
+		degree = max(degree, len(a.termsOf(e)))
+	}
+	x, order := make([]rat.Rat, len(p.Cost)), []int32(nil)
+	for len(rank) > 0 {
+		top := slices.MaxFunc(rank, rat.Rat.Cmp)
+		if top.IsZero() {
+			break
+		}
+		for k := range rank {
+			raised[k] = rank[k].Equal(top)
+		}
+		e, y := a.nextTight(raised)
+		for k, before := range a.clock {
+			if raised[k] {
+				a.clock[k] = before.Add(y)
+				// The difference, not y: rounding in the clocks then cannot pile up.
+				a.dual.Raise(k, len(order), a.clock[k].Sub(before), top)
+			}
+		}
+		order = append(order, e)
+		for v := a.first[e]; v < a.first[e+1]; v++ {
+			k := a.system[v]
+			var drop rat.Rat
+			for _, t := range a.terms.At(v) {
+				if a.diedAt[t] == 0 {
+					a.diedAt[t], a.diedClock[t], drop = int32(len(order)), a.clock[k], drop.Add(a.value[t])
+				}
+			}
+			x[e], rank[k] = rat.Max(x[e], drop.Ceil()), rank[k].Sub(drop)
+		}
+	}
+	// No queue's time passes that of its first element, which took a few roundings
+	// for each term of the element.
+	const roundingsPerTerm = 16
+	return a.dual.Run(x, order, roundingsPerTerm*degree)
+}
+
+func (g *network) termsOf(e int32) []int32 {
+	return g.terms.Items[g.terms.Start[g.first[e]]:g.terms.Start[g.first[e+1]]]
+}
+
+// nextTight removes the element that is tight first if the raised clocks run, the
+// lowest among equals, and returns how long they run until then.
+func (a *ascent[T]) nextTight(raised []bool) (int32, T) {
+	var zero T
+	for timed := 0; ; {
+		for ; timed < len(a.queues); timed++ {
+			q := a.queues[timed]
+			q.speed = zero
+			for _, r := range q.direction {
+				if raised[r.system] {
+					q.speed = q.speed.Add(r.value)
+				}
+			}
+		}
+		var best *queue[T]
+		var first calendar.Event
+		var wait T
+		for _, q := range a.queues {
+			if q.speed.Sign() == 0 {
+				continue
+			}
+			event, ok := q.Peek()
+			if !ok {
+				continue
+			}
+			left := a.tightAt[event.ID]
+			for _, r := range q.direction {
+				left = left.Sub(r.value.Mul(a.clock[r.system]))
+			}
+			if left = left.Quo(q.speed); left.Sign() < 0 {
+				left = zero
+			}
+			if best == nil || cmp.Or(left.Cmp(wait), cmp.Compare(event.ID, first.ID)) < 0 {
+				best, first, wait = q, event, left
+			}
+		}
+		// A raised function has a live term, whose elements are all in running queues.
+		best.Pop()
+		if a.liveTerms(first.ID) == first.Tag {
+			return first.ID, wait
+		}
+		a.file(first.ID)
+	}
+}
+
+func (a *ascent[T]) liveTerms(e int32) (count int32) {
+	for _, t := range a.termsOf(e) {
+		if a.diedAt[t] == 0 {
+			count++
+		}
+	}
+	return count
+}
+
+// file puts an element in the queue of its present rates, unless they are all 0.
+func (a *ascent[T]) file(e int32) {
+	live := a.liveTerms(e)
+	if live == 0 {
+		return
+	}
+	slack := arith.From[T](a.cost[e])
+	a.rates = a.rates[:0]
+	for v := a.first[e]; v < a.first[e+1]; v++ {
+		var sum rat.Rat
+		a.dead = a.dead[:0]
+		for _, t := range a.terms.At(v) {
+			if a.diedAt[t] > 0 {
+				a.dead = append(a.dead, t)
+			} else if sum.Less(one) {
+				sum = rat.Min(one, sum.Add(a.value[t]))
+			}
+		}
+		if !sum.IsZero() {
+			a.rates = append(a.rates, rate[rat.Rat]{a.system[v], sum})
+		}
+		// Going back in time, each dead term adds to the rate up to the cap.
+		slices.SortFunc(a.dead, func(s, t int32) int { return cmp.Compare(a.diedAt[t], a.diedAt[s]) })
+		for i := 0; i < len(a.dead) && sum.Less(one); i++ {
+			more := rat.Min(one.Sub(sum), a.value[a.dead[i]])
+			sum, slack = sum.Add(more), slack.Sub(arith.From[T](more).Mul(a.diedClock[a.dead[i]]))
+		}
+	}
+	scale := a.rates[0].value
+	a.tightAt[e] = slack.Quo(arith.From[T](scale))
+	a.queueFor(a.rates, scale).Push(calendar.Event{Time: max(a.tightAt[e].Float64(), 0), ID: e, Tag: live})
+}
+
+// queueFor returns the queue whose direction is rates/scale.
+func (a *ascent[T]) queueFor(rates []rate[rat.Rat], scale rat.Rat) *queue[T] {
+	a.name = a.name[:0]
+	for _, r := range rates {
+		a.name = binary.BigEndian.AppendUint32(a.name, uint32(r.system))
+		if !r.value.Equal(scale) {
+			a.name, _ = r.value.Quo(scale).AppendText(a.name)
+		}
+		a.name = append(a.name, ' ')
+	}
+	if q := a.named[string(a.name)]; q != nil {
+		return q
+	}
+	// The more queues there are, the fewer elements a new one is likely to get.
+	q := &queue[T]{Queue: calendar.New(len(a.cost)/(len(a.queues)+1), a.span.Least, a.span.Most)}
+	if a.dual.Exact() {
+		q.Tie = func(e, f int32) int { return a.tightAt[e].Cmp(a.tightAt[f]) }
+	}
+	for _, r := range rates {
+		q.direction = append(q.direction, rate[T]{r.system, arith.From[T](r.value.Quo(scale))})
+	}
+	a.named[string(a.name)], a.queues = q, append(a.queues, q)
+	return q
+}

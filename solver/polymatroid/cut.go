@@ -1,0 +1,113 @@
+package polymatroid
+
+import (
+	"context"
+	"slices"
+
+	"pdcover/internal/arith"
+	"pdcover/internal/calendar"
+	"pdcover/internal/maxflow"
+	"pdcover/internal/unionfind"
+	"pdcover/rat"
+)
+
+// shortfalls returns the connected parts of the smallest set that maximises
+// r(S) − x(S), for each function of the network. There are none if x is feasible.
+//
+// That set is the source side of a minimum cut between the terms and the nodes. First
+// it peels off each node that can take all its remaining terms, since a set loses
+// nothing by leaving it out. On a vertex of the polyhedron that leaves nothing, and the
+// time is linear. Terms must have elements.
+func (g *network) shortfalls(ctx context.Context, x []rat.Rat) ([]shortfall, error) {
+	if calendar.SpanOf(g.value).Whole && calendar.SpanOf(x).Whole {
+		return minimumCut[arith.Float](ctx, g, x) // floats hold all the sums exactly
+	}
+	return minimumCut[rat.Rat](ctx, g, x)
+}
+
+func minimumCut[T arith.Number[T]](ctx context.Context, g *network, x []rat.Rat) ([]shortfall, error) {
+	ofTerm, node := g.slots()
+	value := make([]T, len(g.value))
+	for t, v := range g.value {
+		value[t] = arith.From[T](v)
+	}
+	excess := make([]T, len(g.element)) // of a node's remaining terms over its x
+	var peeled []int32
+	for v, e := range g.element {
+		excess[v] = arith.From[T](x[e].Neg())
+		for _, t := range g.terms.At(int32(v)) {
+			excess[v] = excess[v].Add(value[t])
+		}
+		if excess[v].Sign() <= 0 {
+			peeled = append(peeled, int32(v))
+		}
+	}
+	served := make([]bool, len(value))
+	for i := 0; i < len(peeled); i++ {
+		for _, t := range g.terms.At(peeled[i]) {
+			if served[t] {
+				continue
+			}
+			served[t] = true
+			for _, slot := range ofTerm.At(t) {
+				if v := node[slot]; excess[v].Sign() > 0 {
+					if excess[v] = excess[v].Sub(value[t]); excess[v].Sign() <= 0 {
+						peeled = append(peeled, v)
+					}
+				}
+			}
+		}
+	}
+
+	// The flow network has a source, a sink, and the nodes and terms that remain.
+	const source, sink = 0, 1
+	vertex, vertices := make([]int32, len(excess)), int32(2)
+	var nodes, terms []int32
+	for v := range int32(len(excess)) {
+		if excess[v].Sign() > 0 {
+			vertex[v], vertices, nodes = vertices, vertices+1, append(nodes, v)
+		}
+	}
+	var total, zero T
+	for t := range int32(len(value)) {
+		if !served[t] {
+			total, terms = total.Add(value[t]), append(terms, t)
+		}
+	}
+	flow := maxflow.New[T](int(vertices) + len(terms))
+	for _, v := range nodes {
+		flow.Add(vertex[v], sink, arith.From[T](x[g.element[v]]), zero)
+	}
+	for i, t := range terms {
+		flow.Add(source, vertices+int32(i), value[t], zero)
+		for _, slot := range ofTerm.At(t) {
+			flow.Add(vertices+int32(i), vertex[node[slot]], total, zero)
+		}
+	}
+	if sent, err := flow.Push(ctx, source, sink, total); err != nil || sent.Cmp(total) == 0 {
+		return nil, err
+	}
+
+	inside, parts := flow.SourceSide(source), unionfind.New(len(excess))
+	gain := make([]rat.Rat, len(excess))
+	for i, t := range terms {
+		if slots := ofTerm.At(t); inside[vertices+int32(i)] {
+			gain[node[slots[0]]] = gain[node[slots[0]]].Add(g.value[t])
+			for _, slot := range slots[1:] {
+				parts.Union(node[slots[0]], node[slot])
+			}
+		}
+	}
+	var found []shortfall
+	index := map[int32]int{}
+	for _, v := range slices.DeleteFunc(nodes, func(v int32) bool { return !inside[vertex[v]] }) {
+		i, seen := index[parts.Find(v)]
+		if !seen {
+			i = len(found)
+			index[parts.Find(v)], found = i, append(found, shortfall{system: int(g.system[v])})
+		}
+		s := &found[i]
+		s.elements, s.lack = append(s.elements, g.element[v]), s.lack.Add(gain[v]).Sub(x[g.element[v]])
+	}
+	return found, nil
+}
