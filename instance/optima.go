@@ -1,0 +1,228 @@
+package instance
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"pdcover/internal/suggest"
+	"pdcover/rat"
+)
+
+// Optima is a table of published values. A nil table is empty.
+type Optima struct {
+	rows map[string]optimaRow // by fileKey
+}
+
+// Published is a value from the literature, as the cost of a cover.
+type Published struct {
+	Value rat.Rat
+	// Tolerance is half a unit in the value's last decimal place if the instance's
+	// costs have more places, so that the value may have been rounded. Otherwise it
+	// is 0.
+	Tolerance rat.Rat
+	// Optimal says that the source calls the value optimal. If not, it is the cost
+	// of some solution: an upper bound.
+	Optimal bool
+	Source  string
+}
+
+type optimaRow struct {
+	value   rat.Rat
+	problem string
+	optimal bool
+	source  string
+}
+
+// maxKnapsack is the problem whose values are packed profits, not cover costs.
+const maxKnapsack = "knapsack-max"
+
+// Lookup returns the published value of an instance, whose file has the given path
+// relative to the table's folder. If the table has none, it returns the optimum that
+// the file itself states. A row for "a.gr" also serves "a.gr.gz".
+func (o *Optima) Lookup(file string, in Instance) (Published, bool) {
+	if in.title != "" {
+		file += "#" + in.title
+	}
+	var row optimaRow
+	found := false
+	if o != nil && in.Problem != nil {
+		if row, found = o.rows[fileKey(file)]; !found {
+			row, found = o.rows[fileKey(unpackedName(file))]
+		}
+	}
+	if !found {
+		if in.Optimum == nil {
+			return Published{}, false
+		}
+		return Published{Value: *in.Optimum, Optimal: true, Source: "the instance file"}, true
+	}
+	p := Published{Value: row.value, Tolerance: rounding(row.value, in), Optimal: row.optimal, Source: row.source}
+	if row.problem == maxKnapsack || row.problem == "" && (in.Format == "knapsack" || in.Format == "pisinger") {
+		p.Value = in.Problem.Objective(ones(in.Problem.Size())).Sub(row.value)
+	}
+	return p, true
+}
+
+// rounding returns how far a decimal may be from the cost that it stands for.
+func rounding(value rat.Rat, in Instance) rat.Rat {
+	const maxPlaces = 30
+	scale := rat.Int(1)
+	for places := 0; !value.Mul(scale).IsInt(); places++ {
+		if places == maxPlaces {
+			return rat.Rat{} // a fraction such as 7/3 was not rounded
+		}
+		scale = scale.Mul(rat.Int(10))
+	}
+	if l, ok := layoutOf(in.Problem); ok && slices.ContainsFunc(l.costs, func(c rat.Rat) bool { return !c.Mul(scale).IsInt() }) {
+		return rat.Frac(1, 2).Quo(scale)
+	}
+	return rat.Rat{}
+}
+
+// fileKey returns one spelling for all spellings of a relative path.
+func fileKey(file string) string {
+	return path.Clean(norm.NFC.String(strings.ReplaceAll(file, `\`, "/")))
+}
+
+// ReadOptima reads a table with the columns file, problem, optimum, kind and source,
+// in any order, of which only file and optimum must exist. A row with no optimum is
+// passed over. Any error is an [*Error].
+func ReadOptima(path string) (*Optima, error) {
+	text, err := loadFile(path)
+	if err == nil {
+		var o *Optima
+		if o, err = parseOptima(text); err == nil {
+			return o, nil
+		}
+	}
+	return nil, inFile(path, err)
+}
+
+func parseOptima(text []byte) (*Optima, error) {
+	t, err := readTable(text)
+	if err != nil {
+		return nil, err
+	}
+	mark := t.decimalMark()
+	o := &Optima{rows: map[string]optimaRow{}}
+	for _, cells := range t.rows {
+		if slices.Contains([]string{"", "-", "?", "na", "n/a", "#n/a"}, keyword(cells.optimum)) {
+			continue
+		}
+		row, field, err := parseRow(cells, mark)
+		key := fileKey(cells.file)
+		if old, repeated := o.rows[key]; err == nil && repeated && (!old.value.Equal(row.value) || old.optimal != row.optimal || old.problem != row.problem) {
+			field, err = "file", fmt.Errorf("%s has an earlier row that says otherwise; keep one", quote([]byte(cells.file)))
+		}
+		if err != nil {
+			return nil, &Error{Line: cells.line, Field: field, Cause: err}
+		}
+		o.rows[key] = row
+	}
+	return o, nil
+}
+
+func parseRow(cells optimaCells, mark mark) (row optimaRow, field string, err error) {
+	row = optimaRow{problem: keyword(cells.problem), source: cells.source}
+	known := append([]string{maxKnapsack, "hitting-set", "dominating-set", "vertex-cover", "steiner-tree"}, kinds()...)
+	if row.problem != "" && !slices.Contains(known, row.problem) {
+		return row, "problem", suggest.Unknown("problem", cells.problem, known)
+	}
+	kind := keyword(cells.kind)
+	if row.optimal = kind == "optimal"; !row.optimal && kind != "" && kind != "best-known" {
+		return row, "kind", suggest.Unknown("kind", cells.kind, []string{"optimal", "best-known"})
+	}
+	if cells.file == "" {
+		return row, "file", errors.New("the cell is empty; name the file that the optimum belongs to")
+	}
+	row.value, err = parseLocalNumber(cells.optimum, mark)
+	return row, "optimum", err
+}
+
+// keyword returns one spelling for "Best known." and "best-known".
+func keyword(cell string) string {
+	words := strings.FieldsFunc(strings.ToLower(string(plainForms([]byte(cell)))), func(r rune) bool { return r == ' ' || r == '_' })
+	return strings.TrimSuffix(strings.Join(words, "-"), ".")
+}
+
+// optimaTable is a table of optima as text.
+type optimaTable struct {
+	separator rune
+	rows      []optimaCells
+}
+
+type optimaCells struct {
+	line                                 int
+	file, problem, optimum, kind, source string
+}
+
+// readTable finds the header, under whatever title, and with it the separator.
+func readTable(text []byte) (*optimaTable, error) {
+	at, number := 0, 0
+	for line := range bytes.Lines(text) {
+		for _, separator := range ",;\t|" {
+			header, _ := newCSV(line, separator).Read() // a line that is no CSV is no header
+			for i := range header {
+				header[i] = keyword(header[i])
+			}
+			if slices.Contains(header, "file") && slices.Contains(header, "optimum") {
+				return readRows(text[at+len(line):], number+1, separator, header)
+			}
+		}
+		if at, number = at+len(line), number+1; number > maxTitle {
+			break
+		}
+	}
+	return nil, &Error{Line: 1, Cause: errors.New(`no header names the columns "file" and "optimum"; begin with file,problem,optimum,kind,source`)}
+}
+
+func newCSV(text []byte, separator rune) *csv.Reader {
+	r := csv.NewReader(bytes.NewReader(text))
+	r.Comma, r.FieldsPerRecord, r.TrimLeadingSpace = separator, -1, separator != '\t'
+	return r
+}
+
+// readRows reads the text below a header that stands on the given line.
+func readRows(text []byte, above int, separator rune, header []string) (*optimaTable, error) {
+	for i, name := range header {
+		if name != "" && slices.Contains(header[:i], name) {
+			return nil, &Error{Line: above, Cause: fmt.Errorf("the column %s is repeated; keep one", quote([]byte(name)))}
+		}
+	}
+	t := &optimaTable{separator: separator}
+	// Spaces at a line's end would follow a closing quotation mark, which CSV forbids.
+	for r := newCSV(trailingSpaces.ReplaceAll(text, nil), separator); ; {
+		record, err := r.Read()
+		if err == io.EOF {
+			return t, nil
+		}
+		if syntax, ok := errors.AsType[*csv.ParseError](err); ok {
+			return nil, &Error{Line: above + syntax.StartLine, Cause: fmt.Errorf("%w; quote the whole cell, and double the quotation marks inside it", syntax.Err)}
+		}
+		cell := func(name string) string {
+			if i := slices.Index(header, name); i >= 0 && i < len(record) {
+				return strings.TrimSpace(legible([]byte(record[i])))
+			}
+			return ""
+		}
+		line, _ := r.FieldPos(0)
+		if strings.HasPrefix(record[0], "#") && len(record) < len(header) {
+			continue
+		}
+		if len(record) > len(header) && strings.TrimSpace(strings.Join(record[len(header):], "")) != "" {
+			return nil, &Error{Line: above + line, Cause: fmt.Errorf("the row has %d cells and the header %d; quote a cell that holds %q, such as a number with a decimal comma", len(record), len(header), separator)}
+		}
+		t.rows = append(t.rows, optimaCells{above + line, cell("file"), cell("problem"), cell("optimum"), cell("kind"), cell("source")})
+	}
+}
+
+var trailingSpaces = regexp.MustCompile(`(?m) +$`)

@@ -1,0 +1,40 @@
+package instance
+
+import (
+	"pdcover/rat"
+	"pdcover/solver/setcover"
+)
+
+// readORLib reads a set cover in the row-wise format of Beasley's OR-Library:
+// "m n", the n costs, and for each of the m rows a count and the columns that
+// cover it. Line ends mean nothing.
+func readORLib(s *scanner) []Instance {
+	s.wraps = true
+	m, n := s.counts("the number of rows", "the number of columns")
+	// A file of another format passes for costs, so they are only stored once the
+	// rest has fitted too.
+	costs := *s
+	for j := 0; s.record(j, n, "costs"); j++ {
+		s.amount("a cost")
+	}
+	var rows [][]int32
+	for s.record(len(rows), m, "rows") {
+		rows = append(grow(s, rows, m), s.indices("a row's number of columns", "a column", 1, n))
+	}
+	if s.end(m, "rows"); !s.ok() {
+		return nil
+	}
+	cost := make([]rat.Rat, n)
+	for j := range cost {
+		cost[j] = costs.number("a cost")
+	}
+	return s.cover(setcover.HittingSet(cost, rows))
+}
+
+// cover returns the instance that a constructor of package setcover has made.
+func (s *scanner) cover(p *setcover.Problem, err error) []Instance {
+	if err != nil {
+		s.fail(err)
+	}
+	return []Instance{{Problem: p}}
+}

@@ -1,0 +1,31 @@
+package instance
+
+import "pdcover/solver/setcover"
+
+func railShaped(fields, second int) bool { return fields == second+2 }
+
+// surelyRail is the number of columns from which a file that fits the rail format
+// does not do so by chance, however its lines are broken.
+const surelyRail = 20
+
+// readRail reads a set cover in the column-wise format of the OR-Library's railway
+// instances: "m n", and for each of the n columns its cost, a count and the rows
+// that it covers. A column begins a line, and may run over several.
+func readRail(s *scanner) []Instance {
+	m, n := s.counts("the number of rows", "the number of columns")
+	s.wraps = true
+	anyLayout := n >= surelyRail || s.source.options.Format != ""
+	p := &setcover.Problem{Elements: m}
+	for {
+		if len(p.Sets) < n && !anyLayout && s.more() {
+			s.failf("%s is left over at the end of the line; mend the column's count, or name -format rail if columns share lines", quote(s.word()))
+		}
+		if !s.record(len(p.Sets), n, "columns") {
+			break
+		}
+		p.Cost = append(grow(s, p.Cost, n), s.amount("a cost"))
+		p.Sets = append(grow(s, p.Sets, n), s.indices("a column's number of rows", "a row", 1, m))
+	}
+	s.end(n, "columns")
+	return []Instance{{Problem: p}}
+}

@@ -1,0 +1,245 @@
+package instance
+
+import (
+	"bytes"
+	"math"
+	"slices"
+
+	"pdcover/rat"
+)
+
+// scanner reads the fields of a text format. It passes over empty lines and
+// comments, and words the faults that all these formats share. An argument named
+// what is the value as a message calls it, such as "a cost".
+type scanner struct {
+	cursor
+	source *source
+	blank  *[256]bool // what separates fields, '\n' included
+	// wraps makes line ends mere spaces, and dimacs makes "c …" a comment.
+	wraps, dimacs bool
+	// swapped reads a header's two counts the other way round, to see whether
+	// that would mend a file.
+	swapped bool
+}
+
+var spaces = byteSet(" \t\v\f\n")
+
+func byteSet(members string) *[256]bool {
+	var set [256]bool
+	for _, c := range []byte(members) {
+		set[c] = true
+	}
+	return &set
+}
+
+// newScanner returns a scanner at the start of a line.
+func newScanner(src *source, pos int) *scanner {
+	return &scanner{cursor: cursor{text: src.text, pos: pos, mark: pos}, source: src, blank: spaces, dimacs: true}
+}
+
+// more moves to the next field on the line, and reports whether there is one. If
+// not, the scanner is at the line's end.
+func (s *scanner) more() bool {
+	for {
+		switch c := s.text[s.pos]; {
+		case c >= '0' && c <= '9':
+			return true
+		case c == '\n':
+			return false
+		case s.blank[c]:
+			s.pos++
+		case c == '#' || c == '%' || (c == '/' || c == '`') && s.text[s.pos+1] == c:
+			s.skipLine()
+			return false
+		default:
+			return true
+		}
+	}
+}
+
+// skipLine moves to the end of the line, and returns what it passed.
+func (s *scanner) skipLine() []byte {
+	start := s.pos
+	s.pos += bytes.IndexByte(s.text[start:], '\n')
+	return s.text[start:s.pos]
+}
+
+// line moves from the start or the end of a line to the next field, and reports
+// whether there is one.
+func (s *scanner) line() bool {
+	for {
+		if s.more() {
+			if !s.dimacs || s.text[s.pos]|0x20 != 'c' || !s.blank[s.text[s.pos+1]] {
+				s.mark = s.pos
+				return true
+			}
+			s.skipLine()
+		}
+		if s.atEnd() {
+			return false
+		}
+		s.pos++
+	}
+}
+
+// record is like line where the header has promised total records, of which done
+// are read. It returns false after the last.
+func (s *scanner) record(done, total int, records string) bool {
+	if done == total {
+		return false
+	}
+	if s.wraps && s.more() || s.line() {
+		return true
+	}
+	s.failf("the file ends after %d of the %d %s that its header promises; it is cut short, or the count is wrong", done, total, records)
+	return false
+}
+
+// endLine checks that a line, which should read like form, has no further field.
+func (s *scanner) endLine(form string) {
+	if s.text[s.pos] != '\n' && s.more() {
+		s.failf("%s is left over at the end of the line, which should read %q", quote(s.word()), form)
+	}
+}
+
+// end checks that nothing follows the last of total records.
+func (s *scanner) end(total int, records string) {
+	if s.more() || s.line() {
+		s.failf("data is left over after the %d %s that the header promises, starting with %s; remove it, or mend the count", total, records, quote(s.word()))
+	}
+}
+
+// word returns the next field on the line, which is empty if there is none.
+func (s *scanner) word() []byte {
+	if !s.more() {
+		return nil
+	}
+	s.mark = s.pos
+	for !s.blank[s.text[s.pos]] {
+		s.pos++
+	}
+	return s.text[s.mark:s.pos]
+}
+
+// is reports whether a word is the keyword, in any case.
+func is(word []byte, keyword string) bool {
+	return len(word) == len(keyword) && bytes.EqualFold(word, []byte(keyword))
+}
+
+// plain reads the next field if it is a few digits and nothing else, as nearly
+// all fields are. Otherwise it returns -1.
+func (s *scanner) plain() int {
+	text, pos := s.text, s.pos
+	for text[pos] == ' ' {
+		pos++
+	}
+	n, end := digits(text, pos)
+	if n < 0 || !s.blank[text[end]] {
+		return -1
+	}
+	s.mark, s.pos = pos, end
+	return n
+}
+
+// number reads a number of either sign.
+func (s *scanner) number(what string) rat.Rat {
+	if n := s.plain(); n >= 0 {
+		return rat.Int(int64(n))
+	}
+	if !s.more() && !(s.wraps && s.line()) {
+		if s.line() {
+			s.mark = bytes.LastIndexFunc(s.text[:s.pos], func(r rune) bool { return r > ' ' })
+			s.failf("the line ends where %s should stand; a field is missing", what)
+		}
+		s.failf("the file ends where %s should stand; it is cut short, or a count is wrong", what)
+		return rat.Rat{}
+	}
+	if n := s.plain(); n >= 0 {
+		return rat.Int(int64(n))
+	}
+	return s.parseNumber(s.word(), what)
+}
+
+// amount reads a number that is not negative.
+func (s *scanner) amount(what string) rat.Rat {
+	x := s.number(what)
+	if x.Sign() < 0 {
+		s.negative(x, what)
+	}
+	return x
+}
+
+// integer reads a whole number from 0 to limit.
+func (s *scanner) integer(what string, limit int) int {
+	n := s.plain()
+	if n < 0 {
+		return s.whole(s.number(what), what, limit)
+	}
+	if n > limit {
+		return s.whole(rat.Int(int64(n)), what, limit)
+	}
+	return n
+}
+
+// count reads how many records there are.
+func (s *scanner) count(what string) int { return s.integer(what, maxElements) }
+
+// counts reads the two counts of a header.
+func (s *scanner) counts(first, second string) (int, int) {
+	a, b := s.count(first), s.count(second)
+	if s.swapped {
+		return b, a
+	}
+	return a, b
+}
+
+// index reads one of n numbers that start at base, and returns it counted from 0.
+func (s *scanner) index(what string, base, n int) int {
+	i := s.plain()
+	if i < 0 {
+		i = s.whole(s.number(what), what, math.MaxInt)
+	}
+	if uint(i-base) < uint(n) {
+		return i - base
+	}
+	switch {
+	case n == 0:
+		s.failf("%s is %d, but the header says that there are none", what, i)
+	case i == 0:
+		s.failf("%s is 0, out of the range 1 to %d; the file looks 0-based, so add 1 to every index", what, n)
+	case i == n && base == 0:
+		s.failf("%s is %d, out of the range 0 to %d; if the file is 1-based, take 1 from every index", what, i, n-1)
+	default:
+		s.failf("%s is %d, out of the range %d to %d; mend it, or the count in the header", what, i, base, n-1+base)
+	}
+	return 0
+}
+
+// indices reads a count and as many indices.
+func (s *scanner) indices(count, what string, base, n int) []int32 {
+	for k := s.integer(count, maxNonzeros); k > 0 && s.ok(); k-- {
+		s.push(s.index(what, base, n))
+	}
+	return s.closeList()
+}
+
+// unlisted checks a header's claim of n elements that have no line of their own.
+func (s *scanner) unlisted(n int, elements string) {
+	if n > len(s.text)+maxUnlisted {
+		s.fail(pastLimit("the header claims %d %s, and may claim at most %d more than the file has bytes; number the ones in use from 1", n, elements, maxUnlisted))
+	}
+}
+
+// grow makes room for one more of the n records that a header promises. It trusts
+// the promise only once some records have been read, and only as far as the rest
+// of the text can keep it, so a file of another format costs little.
+func grow[T any](s *scanner, records []T, n int) []T {
+	const trusted = 1 << 10
+	if len(records) < cap(records) || len(records) < trusted {
+		return records
+	}
+	return slices.Grow(records, s.room(n-len(records), len("0 0\n")))
+}
+
+// ones returns n unit costs.
+func ones(n int) []rat.Rat { return slices.Repeat([]rat.Rat{rat.Int(1)}, n) }
