@@ -1,0 +1,85 @@
+package knapcover
+
+import (
+	"context"
+
+	"pdcover/internal/arith"
+	"pdcover/rat"
+)
+
+// exactFloat bounds the integers on which float64 is exact, with room for a sum of
+// a few of them.
+const exactFloat = 1 << 50
+
+// Cheapest returns the copies of each item in a cheapest solution, or nil if none
+// costs less than limit, which must be the cost of some vector of copies. sorted
+// lists the items that have weight and copies, by increasing cost/weight.
+//
+// With an error, which is the context's or wraps [solver.ErrTooLarge], it returns
+// the best solution found, if any.
+func (c *Constraint) Cheapest(ctx context.Context, cost []rat.Rat, sorted []int32, limit rat.Rat) ([]rat.Rat, error) {
+	if limit.IsZero() {
+		return nil, nil
+	}
+	// In these units all costs and weights are integers without a common factor.
+	var costUnit, weightUnit rat.Rat
+	for k, i := range sorted {
+		if k%pollEvery == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		costUnit, weightUnit = gcd(cost[i], costUnit), gcd(c.Weight[i], weightUnit)
+	}
+	if costUnit.IsZero() {
+		costUnit = limit
+	}
+	if weightUnit.IsZero() {
+		weightUnit = one
+	}
+	demand := c.Demand.Quo(weightUnit).Ceil()
+	limit = limit.Quo(costUnit).Ceil()
+
+	items := make([]item[rat.Rat], len(sorted))
+	costs, weights := limit, demand
+	var dearest, heaviest rat.Rat
+	for k, i := range sorted {
+		if k%pollEvery == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		it := item[rat.Rat]{cost[i].Quo(costUnit), c.Weight[i].Quo(weightUnit), c.Count(int(i))}
+		costs, weights = costs.Add(it.cost.Mul(it.copies)), weights.Add(it.weight.Mul(it.copies))
+		items[k], dearest, heaviest = it, rat.Max(dearest, it.cost), rat.Max(heaviest, it.weight)
+	}
+	solve := solveIn[rat.Rat]
+	if rat.Max(costs.Mul(heaviest), weights.Mul(dearest.Add(one))).Less(rat.Int(exactFloat)) {
+		solve = solveIn[arith.Float]
+	}
+	counts, err := solve(ctx, items, demand, limit)
+	if counts == nil {
+		return nil, err
+	}
+	x := make([]rat.Rat, len(c.Weight))
+	for k, count := range counts {
+		x[sorted[k]] = count
+	}
+	return x, err
+}
+
+// solveIn runs the dynamic program on integers, in the arithmetic of T.
+func solveIn[T arith.Number[T]](ctx context.Context, items []item[rat.Rat], demand, limit rat.Rat) ([]rat.Rat, error) {
+	if demand.IsZero() {
+		return []rat.Rat{}, nil
+	}
+	c := core[T]{items: make([]item[T], len(items)), limit: arith.From[T](limit), grain: arith.From[T](one), most: maxStates}
+	for i, it := range items {
+		c.items[i] = item[T]{arith.From[T](it.cost), arith.From[T](it.weight), arith.From[T](it.copies)}
+	}
+	counts, err := c.solve(ctx, arith.From[T](demand))
+	if counts == nil {
+		return nil, err
+	}
+	x := make([]rat.Rat, len(counts))
+	for i, count := range counts {
+		x[i] = arith.ToRat(count)
+	}
+	return x, err
+}
