@@ -1,0 +1,162 @@
+package flowcover
+
+import (
+	"math/bits"
+
+	"pdcover/internal/arith"
+	"pdcover/internal/csr"
+)
+
+const (
+	leafSize = 8 // the most items in a leaf
+	// classBits is log₂ of the ratio between the lengths of two successive classes.
+	classBits = 4
+	// nobody is the item of a bid that no item makes.
+	nobody = -1
+)
+
+// forest groups items with similar spans, in k-d trees over their two ends.
+//
+// An item's class is the least c ≥ 1 with a length of at most 2^(c·classBits). The
+// line is cut into cells of that length, and there is a tree for the items of each
+// class that start in each cell. A position then meets two trees of each class, and
+// short items are reached without a descent from a common root.
+type forest[T arith.Number[T]] struct {
+	items   []item[T] // those under a node are consecutive
+	nodes   []node[T]
+	classes []class
+	roots   []int32 // the root for each cell of each class; 0 if there is none
+	widest  int32   // the greatest length of a node's span
+
+	phase   int32 // counts the phases
+	version int32 // counts the changes of Y
+	queue   rootQueue[T]
+}
+
+type class struct {
+	shift     int   // log₂ of a cell's length
+	firstCell int32 // in roots
+}
+
+// node holds lower bounds on the bids of its items. See [greedy.raise].
+type node[T any] struct {
+	span              // the least that holds the spans of its items
+	first, size int32 // the items of a leaf; in other nodes, the first of two children and 0
+
+	version int32
+	phase   int32
+	seen    T      // Y over the span, at that version
+	slack   bid[T] // at that version
+	time    bid[T] // in that phase
+}
+
+// bid is an item's slack, or the time at which it is tight.
+type bid[T any] struct {
+	value T
+	id    int32 // breaks ties
+	index int32 // in items, or nobody
+}
+
+// precedes reports whether a comes before b. A bid by nobody comes last.
+func precedes[T arith.Number[T]](a, b *bid[T]) bool {
+	if a.index == nobody || b.index == nobody {
+		return a.index != nobody
+	}
+	by := a.value.Cmp(b.value)
+	return by < 0 || by == 0 && a.id < b.id
+}
+
+// plant builds the forest on a line of n positions, in O(log n) passes over the items.
+func (f *forest[T]) plant(items []item[T], n int) {
+	var all []class
+	var cells int32
+	for shift := classBits; len(all) == 0 || n > 1<<(shift-classBits); shift += classBits {
+		all, cells = append(all, class{shift, cells}), cells+int32(n>>shift)+1
+	}
+	used := make([]bool, len(all))
+	byCell := csr.Group(int(cells), func(add func(cell, index int32)) {
+		for i := range items {
+			at := items[i].span
+			c := max(bits.Len32(uint32(at.to-at.from))-1, 0) / classBits
+			used[c] = true
+			add(all[c].firstCell+at.from>>all[c].shift, int32(i))
+		}
+	})
+	for c := range all {
+		if used[c] {
+			f.classes = append(f.classes, all[c])
+		}
+	}
+	f.items = make([]item[T], len(items))
+	for k, i := range byCell.Items {
+		f.items[k] = items[i]
+	}
+	f.roots, f.nodes = make([]int32, cells), make([]node[T], 1, 3*len(items)/leafSize+1)
+	for cell := range cells {
+		if first, end := byCell.Start[cell], byCell.Start[cell+1]; first < end {
+			f.roots[cell], f.nodes = int32(len(f.nodes)), append(f.nodes, node[T]{})
+			f.grow(f.roots[cell], first, end)
+		}
+	}
+}
+
+// grow makes node v of items[first:end]. It halves the range of whichever end varies
+// more, so the depth is logarithmic in the length of the line.
+func (f *forest[T]) grow(v, first, end int32) {
+	outer, inner := f.items[first].span, f.items[first].span
+	for i := first + 1; i < end; i++ {
+		at := f.items[i].span
+		outer, inner = span{min(outer.from, at.from), max(outer.to, at.to)}, span{max(inner.from, at.from), min(inner.to, at.to)}
+	}
+	f.widest = max(f.widest, outer.to-outer.from+1)
+	n := node[T]{span: outer, first: first, size: end - first, slack: bid[T]{index: nobody}}
+	if n.size <= leafSize {
+		for i := first; i < end; i++ {
+			if b := (bid[T]{f.items[i].key, f.items[i].id, i}); precedes(&b, &n.slack) {
+				n.slack = b
+			}
+		}
+		f.nodes[v] = n
+		return
+	}
+	middle := (first + end) / 2
+	if outer != inner {
+		limit := span{outer.from + (inner.from-outer.from)/2, outer.to}
+		if inner.from-outer.from < outer.to-inner.to {
+			limit = span{inner.from, inner.to + (outer.to-inner.to)/2}
+		}
+		middle = first + partition(f.items[first:end], limit)
+	}
+	n.first, n.size = int32(len(f.nodes)), 0
+	f.nodes = append(f.nodes, node[T]{}, node[T]{})
+	f.grow(n.first, first, middle)
+	f.grow(n.first+1, middle, end)
+	n.slack = earlier(&f.nodes[n.first].slack, &f.nodes[n.first+1].slack)
+	f.nodes[v] = n
+}
+
+func earlier[T arith.Number[T]](a, b *bid[T]) bid[T] {
+	if precedes(b, a) {
+		return *b
+	}
+	return *a
+}
+
+// partition moves to the front the items with neither end past the limit's, and
+// returns their number.
+func partition[T any](items []item[T], limit span) int32 {
+	front := func(i int) bool { return items[i].from <= limit.from && items[i].to <= limit.to }
+	i, j := 0, len(items)-1
+	for {
+		for i <= j && front(i) {
+			i++
+		}
+		for i < j && !front(j) {
+			j--
+		}
+		if i >= j {
+			return int32(i)
+		}
+		items[i], items[j] = items[j], items[i]
+	}
+}
