@@ -126,16 +126,7 @@ func (p *Problem) Feasible(x []rat.Rat) error {
 	if err := p.solvable(); err != nil {
 		return solver.Violationf("a rank function is positive on the empty set")
 	}
-	// Only a context can make these searches fail.
-	short, _ := newNetwork(len(p.Cost), p.Ranks).shortfalls(context.Background(), x)
-	for k, r := range p.Ranks {
-		if _, ok := plain(r); !ok && len(short) == 0 {
-			if s, _ := worstSet(context.Background(), r, x); s.lack.Sign() > 0 {
-				s.system = k
-				short = append(short, s)
-			}
-		}
-	}
+	short, _ := p.shortfalls(context.Background(), x) // only a context can fail
 	if len(short) == 0 {
 		return nil
 	}
@@ -152,4 +143,19 @@ type shortfall struct {
 	system   int
 	elements []int32 // increasing
 	lack     rat.Rat
+}
+
+// shortfalls returns at least one for each function that x violates.
+func (p *Problem) shortfalls(ctx context.Context, x []rat.Rat) ([]shortfall, error) {
+	short, err := newNetwork(len(p.Cost), p.Ranks).shortfalls(ctx, x)
+	for k, r := range p.Ranks {
+		if _, ok := plain(r); !ok && err == nil {
+			var s shortfall
+			if s, err = worstSet(ctx, r, x); s.lack.Sign() > 0 {
+				s.system = k
+				short = append(short, s)
+			}
+		}
+	}
+	return short, err
 }

@@ -1,0 +1,136 @@
+package polymatroid
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"pdcover/rat"
+	"pdcover/solver"
+)
+
+// maxModelElements bounds the LPs over sets, whose rows are dense.
+const maxModelElements = 1 << 10
+
+// Natural returns the LP x(S) ≥ r(S), separated exactly by a minimum cut for [Terms] and
+// by submodular minimisation for an oracle.
+func (p *Problem) Natural() (*solver.Model, error) { return p.model(false) }
+
+// Truncated returns the truncated LP. With integer ranks it has the same points as
+// [Problem.Natural]. Where a drop can lie between 0 and 1 it is stronger, and is separated
+// by a search that gives up with [solver.ErrTooLarge] after a fixed number of steps.
+func (p *Problem) Truncated(run *solver.Run) (*solver.Model, error) {
+	m, err := p.model(true)
+	if err != nil || run == nil {
+		return m, err
+	}
+	var raised []solver.Row
+	for _, raise := range run.Raises {
+		r := p.Ranks[raise.System]
+		unchosen := solver.SetOf(support(r, len(p.Cost))...).Minus(solver.SetOf(run.Order[:raise.Step]...))
+		raised = append(raised, row(r, unchosen, true))
+	}
+	m.Rows = append(raised, m.Rows...)
+	return m, nil
+}
+
+func (p *Problem) model(truncated bool) (*solver.Model, error) {
+	if err := p.solvable(); err != nil {
+		return nil, err
+	}
+	if len(p.Cost) > maxModelElements {
+		return nil, fmt.Errorf("%w: the LP over sets is limited to %d elements", solver.ErrTooLarge, maxModelElements)
+	}
+	m := &solver.Model{Cost: p.Cost}
+	var thin []*thinSearch
+	for _, r := range p.Ranks {
+		// The rows of the terms' own sets save most rounds of separation.
+		ts, _ := plain(r)
+		for _, t := range ts[:min(len(ts), maxModelElements)] {
+			if t.Value.Sign() > 0 {
+				m.Rows = append(m.Rows, row(r, solver.SetOf(t.Set...), truncated))
+			}
+		}
+		if truncated && !integerTyped(r) {
+			thin = append(thin, newThinSearch(r, len(p.Cost)))
+		}
+	}
+	m.Separate = func(ctx context.Context, x []rat.Rat) ([]solver.Row, error) {
+		short, err := p.shortfalls(ctx, x)
+		var rows []solver.Row
+		for _, s := range short {
+			rows = append(rows, row(p.Ranks[s.system], solver.SetOf(s.elements...), truncated))
+		}
+		for i := 0; i < len(thin) && len(rows) == 0 && err == nil; i++ {
+			rows, err = thin[i].violated(ctx, x, solver.Set{}, solver.Set{})
+		}
+		return rows, err
+	}
+	return m, nil
+}
+
+// row returns the row of a set, without the elements that add nothing to its rank.
+func row(r Rank, s solver.Set, truncated bool) solver.Row {
+	out := solver.Row{RHS: r.Value(s)}
+	drop := dropsIn(r, s)
+	for e := range s.All() {
+		if d := drop(e); d.Sign() > 0 {
+			if out.Cols = append(out.Cols, int32(e)); truncated {
+				out.Coefs = append(out.Coefs, rat.Min(d, one))
+			}
+		}
+	}
+	return out
+}
+
+// dropsIn returns r(S)⁺ − r(S∖e)⁺ as a function of e in S.
+func dropsIn(r Rank, s solver.Set) func(e int) rat.Rat {
+	ts, ok := plain(r)
+	if !ok {
+		rank := r.Value(s).Pos()
+		return func(e int) rat.Rat { return rank.Sub(r.Value(s.Without(e)).Pos()) }
+	}
+	drops := map[int]rat.Rat{}
+	for _, t := range ts {
+		if t.inside(s) {
+			for e := range solver.SetOf(t.Set...).All() {
+				drops[e] = drops[e].Add(t.Value)
+			}
+		}
+	}
+	return func(e int) rat.Rat { return drops[e] }
+}
+
+// Compact returns an integer program of linear size for [Terms]: continuous columns
+// share each term's value among its elements, and no element gets more than its x from
+// one function. With an oracle it lists the rows, up to [solver.MaxRows].
+func (p *Problem) Compact() (*solver.Model, error) {
+	if err := p.solvable(); err != nil {
+		return nil, err
+	}
+	if !p.allPlain() {
+		v, _ := p.View()
+		return solver.OriginalModel(v)
+	}
+	n, g := int32(len(p.Cost)), newNetwork(len(p.Cost), p.Ranks)
+	ofTerm, node := g.slots()
+	m := &solver.Model{
+		Cost:       slices.Concat(p.Cost, make([]rat.Rat, len(node))),
+		Continuous: slices.Concat(make([]bool, n), slices.Repeat([]bool{true}, len(node))),
+		Decode:     func(x []rat.Rat) []rat.Rat { return slices.Clone(x[:n]) },
+	}
+	for t, slots := range ofTerm.Slices() {
+		for i := range slots {
+			slots[i] += n
+		}
+		m.Rows = append(m.Rows, solver.Row{Cols: slots, RHS: g.value[t]})
+	}
+	for v, e := range g.element {
+		limit := solver.Row{Cols: []int32{e}, Coefs: []rat.Rat{one}}
+		for slot := g.terms.Start[v]; slot < g.terms.Start[v+1]; slot++ {
+			limit.Cols, limit.Coefs = append(limit.Cols, n+slot), append(limit.Coefs, one.Neg())
+		}
+		m.Rows = append(m.Rows, limit)
+	}
+	return m, nil
+}
