@@ -1,0 +1,61 @@
+package lpbound
+
+import (
+	"fmt"
+
+	"pdcover/lpbound/internal/lp"
+	"pdcover/lpbound/internal/lpsolve"
+	"pdcover/lpbound/internal/simplex"
+)
+
+// Engine is a solver of linear programs, obtained from [Open]. It is safe for
+// concurrent use. The choice of engine changes no proved value.
+type Engine interface {
+	// Name returns "lpsolve" or "embedded".
+	Name() string
+	proposer() lp.Engine
+}
+
+type engine struct {
+	name string
+	lp.Engine
+}
+
+func (e engine) Name() string        { return e.name }
+func (e engine) proposer() lp.Engine { return e.Engine }
+
+var embedded Engine = engine{"embedded", simplex.Engine{}}
+
+// Open returns the engine with the given name:
+//
+//   - "lpsolve" is lp_solve 5.5, from the shared library that the environment
+//     variable PDCOVER_LPSOLVE names, or else from its usual place. If it cannot
+//     be loaded, the error says how to install it.
+//   - "embedded" is this package's own dual simplex method.
+//   - "auto" or "" is lp_solve where it can be loaded, and embedded elsewhere.
+func Open(name string) (Engine, error) {
+	switch name {
+	case "embedded":
+		return embedded, nil
+	case "lpsolve":
+		return openLPSolve()
+	case "auto", "":
+		return automatic(), nil
+	}
+	return nil, fmt.Errorf("unknown engine %q: use auto, lpsolve or embedded", name)
+}
+
+func openLPSolve() (Engine, error) {
+	library, err := lpsolve.Open()
+	if err != nil {
+		return nil, err
+	}
+	return engine{"lpsolve", library}, nil
+}
+
+func automatic() Engine {
+	if e, err := openLPSolve(); err == nil {
+		return e
+	}
+	return embedded
+}

@@ -1,0 +1,122 @@
+package lpbound
+
+// What integrality adds to a linear program: a step between objective values,
+// and tighter rows.
+
+import (
+	"math"
+
+	"pdcover/rat"
+	"pdcover/solver"
+)
+
+// incumbent is the best solution so far.
+type incumbent struct {
+	known bool
+	value rat.Rat
+	x     []rat.Rat // nil if value is only the caller's cutoff
+	// step divides the cost of every solution. It is 0 if nothing is known to.
+	step rat.Rat
+	// target is scaled, and no better solution costs more. margin is how far that
+	// lies below value.
+	target, margin float64
+}
+
+func newIncumbent(model *solver.Model) incumbent {
+	b := incumbent{target: math.Inf(1), margin: math.Inf(1)}
+	for j, c := range model.Cost {
+		if model.Continuous != nil && model.Continuous[j] && !c.IsZero() {
+			return incumbent{target: b.target, margin: b.margin}
+		}
+		b.step = gcd(b.step, c)
+	}
+	return b
+}
+
+// roundUp returns the least cost that a solution can have, from bound on.
+func (b *incumbent) roundUp(bound rat.Rat) rat.Rat {
+	if b.step.IsZero() {
+		return bound
+	}
+	return bound.Quo(b.step).Ceil().Mul(b.step)
+}
+
+// excludes reports whether a lower bound leaves no room for a better solution.
+func (b *incumbent) excludes(bound rat.Rat) bool { return b.known && !b.roundUp(bound).Less(b.value) }
+
+// tooClose reports whether floating point cannot tell an objective from the
+// incumbent's value, nor that from the next lower one.
+func (b *incumbent) tooClose(objective float64) bool {
+	return b.known && b.margin <= nearTie*b.target && objective >= b.target*(1-progress)
+}
+
+// setCutoff confines the search to solutions that cost less than value.
+func (s *search) setCutoff(value rat.Rat) {
+	b := &s.best
+	b.known, b.value = true, value
+	b.target = s.image(b.roundUp(value).Sub(b.step), math.Inf(1))
+	b.margin = scaleDown(b.step, s.costExponent)
+	s.refix = true
+}
+
+// accept takes a feasible integer point, if it is better than the incumbent.
+func (s *search) accept(x []rat.Rat) {
+	if value := rat.Dot(s.model.Cost, x); !s.best.excludes(value) {
+		s.setCutoff(value)
+		s.best.x = x
+	}
+}
+
+// gcd returns the largest rational of which a and b are integer multiples.
+func gcd(a, b rat.Rat) rat.Rat {
+	p, ok1 := a.Int64()
+	q, ok2 := b.Int64()
+	if ok1 && ok2 {
+		for q != 0 {
+			p, q = q, p%q
+		}
+		return rat.Int(max(p, -p))
+	}
+	if a.IsZero() {
+		return rat.Max(b, b.Neg())
+	}
+	// b/a in lowest terms has a/gcd as its denominator.
+	return rat.Max(a, a.Neg()).Quo(rat.FromBigInt(b.Quo(a).Big().Denom()))
+}
+
+// tighten returns a row with the same non-negative integer solutions and fewer
+// fractional ones. The right-hand side rises to a multiple of the coefficients'
+// gcd, and in a covering row no coefficient exceeds it.
+func tighten(row solver.Row, integer func(col int32) bool) solver.Row {
+	var step rat.Rat
+	covering, oversized := row.RHS.Sign() > 0, false
+	for k, j := range row.Cols {
+		if !integer(j) {
+			return row
+		}
+		covering = covering && row.Coef(k).Sign() >= 0
+	}
+	for k := range row.Cols {
+		// One unit of such a column satisfies a covering row alone.
+		if a := row.Coef(k); covering && !a.Less(row.RHS) {
+			oversized = oversized || !a.Equal(row.RHS)
+		} else {
+			step = gcd(step, a)
+		}
+	}
+	old := row
+	if !step.IsZero() {
+		row.RHS = row.RHS.Quo(step).Ceil().Mul(step)
+	}
+	if covering && (oversized || !row.RHS.Equal(old.RHS)) {
+		row.Coefs = make([]rat.Rat, 0, len(row.Cols))
+		for k := range row.Cols {
+			a := old.Coef(k)
+			if !a.Less(old.RHS) {
+				a = row.RHS
+			}
+			row.Coefs = append(row.Coefs, a)
+		}
+	}
+	return row
+}

@@ -1,0 +1,86 @@
+package lp
+
+import "math"
+
+const (
+	// Tiny is the least magnitude of a non-zero number in a Program. With the
+	// range of the multipliers it rules out underflow and overflow in Bound.
+	Tiny = 1e-100
+	// Multipliers outside this range count as 0: the small ones are noise that
+	// would make free columns look profitable, the large ones a breakdown.
+	minMultiplier, maxMultiplier = 1e-13, 1e100
+	// ulp is twice the relative error of one operation; the factor of two covers
+	// the second-order terms of the error analysis.
+	ulp = 0x1p-52
+)
+
+// Bounder turns any multipliers into a lower bound that holds in spite of
+// rounding (Neumaier and Shcherbina, "Safe bounds in linear and mixed-integer
+// linear programming", 2004). It holds for every program whose costs,
+// coefficients and right-hand sides round to those of the Program.
+//
+// For y ≥ 0 and d = c − Aᵀy, every feasible x has c·x ≥ y·b + d·x. The source
+// evaluates this with directed rounding, which Go lacks, so each sum is lowered
+// by the a priori bound on its error instead. The source also needs every
+// column bounded; here the unbounded columns with d < 0 take at most ρ·(c·x)
+// from the bound, where ρ is their largest −d/c, so it is divided by 1+ρ.
+type Bounder struct {
+	// Reduced says, after Bound, how much the bound rises at least for each unit
+	// that a column lies above its lower bound (if positive) or below its upper
+	// bound (if negative).
+	Reduced   []float64
+	magnitude []float64
+}
+
+// Bound returns a non-negative lower bound on the optimum of p. It takes time
+// linear in the columns and in the rows with y > 0.
+func (b *Bounder) Bound(p *Program, y []float64) float64 {
+	b.Reduced = append(b.Reduced[:0], p.Cost...)
+	b.magnitude = append(b.magnitude[:0], p.Cost...)
+	reduced, magnitude := b.Reduced, b.magnitude
+	var sum, size float64
+	terms := 8 // the roundings of the data and of the last few operations
+	for i, multiplier := range y {
+		if !(multiplier > minMultiplier && multiplier < maxMultiplier) {
+			continue
+		}
+		row := p.Rows[i]
+		sum += multiplier * row.RHS
+		size += multiplier * math.Abs(row.RHS)
+		terms++
+		for k, col := range row.Cols {
+			v := multiplier * row.Coefs[k]
+			reduced[col] -= v
+			magnitude[col] += math.Abs(v)
+		}
+	}
+	columnError, rho := float64(terms)*ulp, 0.0
+	for j := range reduced {
+		d := reduced[j] - columnError*magnitude[j]
+		at := p.Lower[j]
+		if d < 0 {
+			at = p.Upper[j]
+		}
+		if math.IsInf(at, 1) {
+			rho = max(rho, -d/p.Cost[j])
+			d, at = 0, 0
+		}
+		reduced[j] = d
+		if at != 0 {
+			sum += d * at
+			size += math.Abs(d) * at
+			terms++
+		}
+	}
+	shrink := (1 - 8*ulp) / (1 + rho)
+	for j := range reduced {
+		reduced[j] *= shrink
+	}
+	sum -= float64(terms) * ulp * size
+	if sum < 0 {
+		// Shrinking would raise a negative bound.
+		clear(reduced)
+		return 0
+	}
+	return sum * shrink
+}

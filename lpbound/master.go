@@ -1,0 +1,227 @@
+package lpbound
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"pdcover/lpbound/internal/exact"
+	"pdcover/lpbound/internal/lp"
+	"pdcover/rat"
+	"pdcover/solver"
+)
+
+const (
+	// violation is how far a scaled row must be violated to count in floating
+	// point. It is well above the engines' own tolerances, so that a row once
+	// added is not found again; smaller violations are left to the exact check.
+	violation = 1e-7
+	// spareRows is how many rows beyond a multiple of the columns are carried along
+	// without question. So few cost less than a round of generation.
+	spareRows = 100
+	// maxIdle is the number of solves for which a row may be slack and stay active.
+	maxIdle = 4
+)
+
+// master is the restricted program of row generation: the active rows, exactly
+// and as floating-point images, out of a pool of all the rows seen.
+type master struct {
+	model *solver.Model
+	// tighten, if set, replaces each row on its way into the pool.
+	tighten func(solver.Row) solver.Row
+
+	pool   []pooled
+	active []int32 // the pool index of each row of the programs
+	exact  exact.Program
+	float  lp.Program
+	basis  lp.Basis
+
+	costExponent int // float.Cost is exact.Cost divided by this power of two
+	bounder      lp.Bounder
+	longVertex   bool  // the last exact vertex did not fit in machine words
+	seenIn       []int // for each column, the last row checked that had it
+	checked      int
+}
+
+type pooled struct {
+	exact  solver.Row
+	float  lp.Row
+	slot   int32 // in the programs, or −1
+	idle   int32
+	pinned bool // it was found exactly, so floating point may not see it again
+}
+
+// newMaster checks a model and returns its master, without rows.
+func newMaster(model *solver.Model) (*master, error) {
+	if model == nil {
+		return nil, errors.New("the model is nil")
+	}
+	n := len(model.Cost)
+	if model.Upper != nil && len(model.Upper) != n || model.Continuous != nil && len(model.Continuous) != n {
+		return nil, fmt.Errorf("the model has %d costs, and another number of bounds or of continuous marks", n)
+	}
+	if err := solver.NonNegative("cost", model.Cost); err != nil {
+		return nil, err
+	}
+	m := &master{model: model, seenIn: make([]int, n)}
+	m.exact = exact.Program{Cost: model.Cost, Lower: make([]rat.Rat, n), Upper: make([]rat.Rat, n)}
+	m.float = lp.Program{Lower: make([]float64, n), Upper: make([]float64, n)}
+	m.float.Cost, m.costExponent = scaleCosts(model.Cost)
+	for j := range n {
+		upper := rat.Int(-1)
+		if model.Upper != nil {
+			upper = model.Upper[j]
+		}
+		if !upper.IsInt() {
+			return nil, solver.Invalidf("upper", j, "%v is not an integer", upper)
+		}
+		m.setBounds(j, rat.Rat{}, upper)
+	}
+	return m, nil
+}
+
+func (m *master) setBounds(j int, lower, upper rat.Rat) {
+	m.exact.Lower[j], m.exact.Upper[j] = lower, upper
+	m.float.Lower[j], m.float.Upper[j] = lowerImage(lower), upperImage(upper)
+}
+
+// start pools the model's rows. Of a long list only the first become active.
+func (m *master) start(ctx context.Context) error {
+	n, rows := len(m.model.Cost), m.model.Rows
+	if len(rows) > 2*n+spareRows {
+		rows = rows[:n]
+	}
+	m.pool = make([]pooled, 0, len(m.model.Rows))
+	for i, row := range m.model.Rows {
+		p, err := m.prepare(ctx, row)
+		if err != nil {
+			return err
+		}
+		if m.pool = append(m.pool, p); i < len(rows) {
+			m.activate(i)
+		}
+	}
+	return nil
+}
+
+// prepare checks a row of the model and makes its image.
+func (m *master) prepare(ctx context.Context, row solver.Row) (pooled, error) {
+	if row.Coefs != nil && len(row.Coefs) != len(row.Cols) {
+		return pooled{}, fmt.Errorf("a row of the model has %d columns and %d coefficients", len(row.Cols), len(row.Coefs))
+	}
+	m.checked++
+	for _, j := range row.Cols {
+		if j < 0 || int(j) >= len(m.seenIn) || m.seenIn[j] == m.checked {
+			return pooled{}, fmt.Errorf("a row of the model has column %d twice, or the model has no such column", j)
+		}
+		m.seenIn[j] = m.checked
+	}
+	if m.tighten != nil {
+		row = m.tighten(row)
+	}
+	return pooled{exact: row, float: scaleRow(row), slot: -1}, ctx.Err()
+}
+
+func (m *master) activate(i int) {
+	p := &m.pool[i]
+	p.slot, p.idle = int32(len(m.active)), 0
+	m.active = append(m.active, int32(i))
+	m.exact.Rows, m.float.Rows = append(m.exact.Rows, p.exact), append(m.float.Rows, p.float)
+}
+
+// add pools and activates a generated row. It copies the row, which may lie in
+// the model's scratch space.
+func (m *master) add(p pooled) {
+	p.exact.Cols, p.exact.Coefs = slices.Clone(p.exact.Cols), slices.Clone(p.exact.Coefs)
+	p.float.Cols = p.exact.Cols
+	m.pool = append(m.pool, p)
+	m.activate(len(m.pool) - 1)
+}
+
+// retire ages the rows that are slack in the basis and, once they are many,
+// returns the old ones to the pool.
+func (m *master) retire() {
+	old := 0
+	for _, slot := range m.basis.Rows {
+		m.pool[m.active[slot]].idle = -1
+	}
+	for _, i := range m.active {
+		p := &m.pool[i]
+		if p.idle++; p.idle > maxIdle && !p.pinned {
+			old++
+		}
+	}
+	if old < spareRows/4+len(m.basis.Rows)/4 {
+		return
+	}
+	tight, active := m.poolIndices(m.basis.Rows), m.active
+	m.active, m.exact.Rows, m.float.Rows = active[:0], m.exact.Rows[:0], m.float.Rows[:0]
+	for _, i := range active {
+		p := &m.pool[i]
+		if p.slot = -1; p.idle <= maxIdle || p.pinned {
+			idle := p.idle
+			m.activate(int(i))
+			p.idle = idle
+		}
+	}
+	m.basis.Rows = m.slots(tight)
+}
+
+func (m *master) poolIndices(slots []int32) []int32 {
+	indices := make([]int32, len(slots))
+	for k, slot := range slots {
+		indices[k] = m.active[slot]
+	}
+	return indices
+}
+
+// slots returns where the programs have the given rows, activating any they lack.
+func (m *master) slots(indices []int32) []int32 {
+	slots := make([]int32, len(indices))
+	for k, i := range indices {
+		if m.pool[i].slot < 0 {
+			m.activate(int(i))
+		}
+		slots[k] = m.pool[i].slot
+	}
+	return slots
+}
+
+// shortfall returns how far x violates a row, relative to its scale.
+func shortfall(row lp.Row, x []float64) float64 {
+	return -row.Slack(x) / max(1, math.Abs(row.RHS))
+}
+
+// satisfies reports whether x seems to be feasible for the active rows.
+func (m *master) satisfies(x []float64) bool {
+	return !slices.ContainsFunc(m.float.Rows, func(row lp.Row) bool { return !(shortfall(row, x) < violation/2) })
+}
+
+// recall activates the pooled rows that x violates most, and reports whether
+// there were any.
+func (m *master) recall(x []float64) bool {
+	type candidate struct {
+		index int
+		depth float64
+	}
+	var found []candidate
+	for i := range m.pool {
+		if p := &m.pool[i]; p.slot < 0 {
+			if v := shortfall(p.float, x); v > violation {
+				var norm float64
+				for _, a := range p.float.Coefs {
+					norm += a * a
+				}
+				found = append(found, candidate{i, v * v / norm})
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(b.depth, a.depth) })
+	for _, c := range found[:min(len(found), len(x)+spareRows/4)] {
+		m.activate(c.index)
+	}
+	return len(found) > 0
+}

@@ -1,0 +1,116 @@
+package lpbound
+
+// The floating-point image of a model. Scales are powers of two, so each number
+// is rounded once. A number that is out of range is replaced by one that weakens
+// the program, so a bound on the image still holds for the model.
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"pdcover/lpbound/internal/lp"
+	"pdcover/rat"
+	"pdcover/solver"
+)
+
+const (
+	// maxCost caps a scaled cost. Beside it the median cost is rounding noise.
+	maxCost = 1e15
+	// maxInteger is the end of the range in which float64 holds every integer.
+	maxInteger = 1 << 53
+	// A row is scaled so that its largest coefficient is near 1, but by so many
+	// powers of two more if that leaves its right-hand side too small or too large
+	// for the engines' absolute tolerances.
+	maxRowBoost, maxRHSExponent = 16, 50
+)
+
+// exponent returns log₂|a| to within 1, for a ≠ 0.
+func exponent(a rat.Rat) int {
+	if _, _, short := a.Frac64(); short {
+		return math.Ilogb(a.Float64())
+	}
+	b := a.Big()
+	return b.Num().BitLen() - b.Denom().BitLen()
+}
+
+// shifted returns a·2ᵉ.
+func shifted(a rat.Rat, e int) rat.Rat {
+	power := rat.FromBigInt(new(big.Int).Lsh(big.NewInt(1), uint(max(e, -e))))
+	if e < 0 {
+		return a.Quo(power)
+	}
+	return a.Mul(power)
+}
+
+// scaleDown returns the float64 nearest to a/2ᵉ.
+func scaleDown(a rat.Rat, e int) float64 {
+	if f := a.Float64(); a.IsZero() || math.Abs(f) > lp.Tiny && !math.IsInf(f, 0) {
+		return math.Ldexp(f, -e)
+	}
+	return shifted(a, -e).Float64()
+}
+
+// scaleCosts returns the costs divided by 2ᵉ, which brings their median near 1.
+// The median, because a few prohibitive costs should not make all others look 0.
+func scaleCosts(cost []rat.Rat) (scaled []float64, e int) {
+	exponents := make([]int, 0, len(cost))
+	for _, c := range cost {
+		if !c.IsZero() {
+			exponents = append(exponents, exponent(c))
+		}
+	}
+	if slices.Sort(exponents); len(exponents) > 0 {
+		e = exponents[len(exponents)/2]
+	}
+	scaled = make([]float64, len(cost))
+	for j, c := range cost {
+		if f := scaleDown(c, e); f >= lp.Tiny {
+			scaled[j] = min(f, maxCost)
+		}
+	}
+	return scaled, e
+}
+
+// scaleRow returns the image of a row.
+func scaleRow(row solver.Row) lp.Row {
+	var largest rat.Rat
+	for k := range row.Cols {
+		a := row.Coef(k)
+		largest = rat.Max(largest, rat.Max(a, a.Neg()))
+	}
+	e := 0
+	if !largest.IsZero() {
+		e = exponent(largest)
+	}
+	if !row.RHS.IsZero() {
+		rhs := exponent(row.RHS)
+		e = max(min(e, rhs), e-maxRowBoost, rhs-maxRHSExponent)
+	}
+	out := lp.Row{Cols: row.Cols, Coefs: make([]float64, len(row.Cols)), RHS: -scaleUpward(row.RHS.Neg(), e)}
+	for k := range out.Coefs {
+		out.Coefs[k] = scaleUpward(row.Coef(k), e)
+	}
+	return out
+}
+
+// scaleUpward is scaleDown, with a result too near 0 raised to 0 or to lp.Tiny.
+func scaleUpward(a rat.Rat, e int) float64 {
+	switch f := scaleDown(a, e); {
+	case math.Abs(f) >= lp.Tiny:
+		return f
+	case a.Sign() > 0:
+		return lp.Tiny
+	}
+	return 0
+}
+
+// lowerImage and upperImage return the image of an integer bound on a column.
+func lowerImage(bound rat.Rat) float64 { return min(bound.Float64(), maxInteger) }
+
+func upperImage(bound rat.Rat) float64 {
+	if f := bound.Float64(); f >= 0 && f < maxInteger {
+		return f
+	}
+	return math.Inf(1)
+}
