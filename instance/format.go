@@ -35,6 +35,8 @@ var formats = []format{
 	{name: "stp", base: 1, header: isSTP, read: readSTP},
 	{name: "hgr", base: 1, header: isHittingSet, read: readHittingSet},
 	{name: "ds", base: 1, header: isDominatingSet, read: readDominatingSet},
+	{name: "knapsack", base: 1, shaped: knapsackShaped, read: readKnapsack},
+	{name: "pisinger", base: 1, header: isPisinger, read: readPisinger},
 	{name: "minelib", header: isMineLib, read: readMineLib},
 }
 

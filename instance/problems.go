@@ -1,9 +1,13 @@
 package instance
 
 import (
+	"slices"
+
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/explicit"
+	"pdcover/solver/flowcover"
+	"pdcover/solver/knapsack"
 	"pdcover/solver/multicut"
 	"pdcover/solver/polymatroid"
 	"pdcover/solver/precedence"
@@ -17,7 +21,9 @@ var problems = []jsonProblem{
 	problemOf(explicitLayout),
 	problemOf(productLayout),
 	problemOf(polymatroidLayout),
+	problemOf(knapsackLayout),
 	problemOf(setCoverLayout),
+	problemOf(flowCoverLayout),
 	problemOf(precedenceLayout),
 	problemOf(steinerLayout),
 	problemOf(multicutLayout),
@@ -141,6 +147,32 @@ func polymatroidLayout(p *polymatroid.Problem) layout {
 	return l
 }
 
+func knapsackLayout(p *knapsack.Problem) layout {
+	cost, weight, copies := itemValues{plain: p.Cost}, itemValues{plain: p.Weight}, p.Copies
+	costs := p.Cost
+	if len(p.Marginals) > 0 {
+		costs, copies = slices.Clone(costs), slices.Clone(copies)
+	}
+	for e, m := range p.Marginals {
+		costs = append(costs, m.Cost...)
+		cost.setList(e, m.Cost)
+		weight.setList(e, m.Weight)
+		if copies != nil {
+			copies[e] = rat.Int(int64(len(m.Cost)))
+		}
+	}
+	return layout{
+		costs: costs,
+		fields: []field{
+			required("cost", &cost, items),
+			required("weight", &weight, items),
+			required("demand", &p.Demand, number),
+			optional("copies", &copies, numbers, copies == nil),
+		},
+		finish: func() error { return joinItems(p, cost, weight, copies) },
+	}
+}
+
 func setCoverLayout(p *setcover.Problem) layout {
 	stated := false
 	elements := codec[int]{func(d *decoder) int { stated = true; return count.read(d) }, count.write}
@@ -160,6 +192,19 @@ func setCoverLayout(p *setcover.Problem) layout {
 			return nil
 		},
 	}
+}
+
+func flowCoverLayout(p *flowcover.Problem) layout {
+	item := objectOf(func(it *flowcover.Item) []field {
+		return []field{required("path", &it.Path, index), required("from", &it.From, index), required("to", &it.To, index)}
+	})
+	return layout{costs: p.Cost, fields: []field{
+		required("cost", &p.Cost, numbers),
+		required("weight", &p.Weight, numbers),
+		required("demand", &p.Demand, numbers),
+		required("paths", &p.Paths, listOf(indices, stacked)),
+		required("items", &p.Items, listOf(item, stacked)),
+	}}
 }
 
 func precedenceLayout(p *precedence.Problem) layout {

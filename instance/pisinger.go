@@ -1,0 +1,114 @@
+package instance
+
+import (
+	"bytes"
+	"strconv"
+
+	"pdcover/rat"
+	"pdcover/solver/knapsack"
+)
+
+// cellBlanks also holds what a spreadsheet puts between and around cells. Every
+// item has four cells, so an empty one or a decimal comma cannot pass unseen.
+var cellBlanks = byteSet(" \t\v\f\n,;\"")
+
+// isPisinger matches the line "n items" above the line "c capacity".
+func isPisinger(s *scanner) bool {
+	s.blank, s.dimacs = cellBlanks, false
+	return is(s.word(), "n") && s.word() != nil && !s.more() && s.line() && is(s.word(), "c")
+}
+
+// readPisinger reads Pisinger's files of many maximum knapsacks. Each has a title;
+// the lines "n items", "c capacity", "z optimum" and "time seconds"; for each item a
+// line "number,profit,weight,flag"; and a line of dashes.
+func readPisinger(s *scanner) []Instance {
+	s.blank, s.dimacs = cellBlanks, false
+	above := bytes.TrimRight(s.text[:s.pos], " \t\n,;\"")
+	title := above[bytes.LastIndexByte(above, '\n')+1:]
+	var instances []Instance
+	taken := map[string]bool{"": true}
+	for {
+		in := readPisingerInstance(s)
+		in.title = legible(bytes.Trim(title, " \t,;\""))
+		for taken[in.title] {
+			in.title += "(" + strconv.Itoa(len(instances)+1) + ")"
+		}
+		instances, taken[in.title] = append(instances, in), true
+		if !s.line() {
+			break
+		}
+		title = nil
+		if probe := *s; !isPisinger(&probe) {
+			if title = s.skipLine(); !s.line() {
+				s.failf("%s is left over after the last instance; the file is cut short, or this line should go", quote(title))
+			}
+		}
+	}
+	if len(instances) == 1 {
+		instances[0].title = ""
+	}
+	return instances
+}
+
+func readPisingerInstance(s *scanner) Instance {
+	// optional moves past the keyword if the next line starts with it.
+	optional := func(keyword string) bool {
+		probe := *s
+		if probe.line() && is(probe.word(), keyword) {
+			*s = probe
+			return true
+		}
+		return false
+	}
+	required := func(keyword, form string) {
+		if !optional(keyword) {
+			s.line()
+			s.failf("the line %q is missing here", form)
+		}
+	}
+	required("n", "n items")
+	n := s.count("the number of items")
+	s.endLine("n items")
+	required("c", "c capacity")
+	capacity := s.amount("the capacity")
+	s.endLine("c capacity")
+	var packed *rat.Rat
+	if optional("z") {
+		packed = new(s.amount("the optimum"))
+		s.endLine("z optimum")
+	}
+	statedAt := s.mark
+	if optional("time") {
+		s.skipLine()
+	}
+
+	p := &knapsack.Problem{}
+	for s.record(len(p.Cost), n, "items") {
+		if s.text[s.pos] == '-' && s.text[s.pos+1] == '-' {
+			s.failf("the instance ends after %d of the %d items that its header promises; mend the count", len(p.Cost), n)
+		}
+		if number := s.count("an item's number"); number != len(p.Cost)+1 {
+			s.failf("item %d stands where item %d should; items are numbered in order from 1", number, len(p.Cost)+1)
+		}
+		s.item(p, n)
+		s.flag()
+		s.endLine("number,profit,weight,flag")
+	}
+	if probe := *s; probe.line() {
+		if word := probe.word(); bytes.HasPrefix(word, []byte("--")) {
+			*s = probe
+			s.skipLine()
+		} else if word[0]-'0' <= 9 {
+			s.end(n, "items")
+		}
+	}
+
+	in := leftOut(p, capacity)
+	if packed != nil && s.ok() {
+		if in.Optimum = new(rat.Sum(p.Cost).Sub(*packed)); in.Optimum.Sign() < 0 {
+			s.mark = statedAt
+			s.failf("the optimum is more than the profit of all items together; mend or remove the line")
+		}
+	}
+	return in
+}
