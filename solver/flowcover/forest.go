@@ -1,6 +1,7 @@
 package flowcover
 
 import (
+	"iter"
 	"math/bits"
 
 	"pdcover/internal/arith"
@@ -8,25 +9,35 @@ import (
 )
 
 const (
-	leafSize = 8 // the most items in a leaf
-	// classBits is log₂ of the ratio between the lengths of two successive classes.
-	classBits = 4
+	// The lengths of successive classes start at 2^firstShift and grow by 2^classBits.
+	firstShift, classBits = 3, 2
 	// nobody is the item of a bid that no item makes.
 	nobody = -1
 )
 
+// sizes tunes the forest. No exact result depends on it.
+type sizes struct {
+	leaf int32 // the most items in a leaf
+	list int32 // the most items in a cell that is kept as a list, and not as a tree
+}
+
+var tunedSizes = sizes{leaf: 8, list: 192}
+
 // forest groups items with similar spans, in k-d trees over their two ends.
 //
-// An item's class is the least c ≥ 1 with a length of at most 2^(c·classBits). The
-// line is cut into cells of that length, and there is a tree for the items of each
-// class that start in each cell. A position then meets two trees of each class, and
-// short items are reached without a descent from a common root.
+// Items fall into classes by length. For each class the line is cut into cells as long
+// as its longest items can be, and there is a tree for the items that start in each
+// cell. A position then meets two trees of each class, and short items are reached
+// without a descent from a common root. A cell with few items is only a list: it is
+// cheaper to pass every raise on to them.
 type forest[T arith.Number[T]] struct {
+	sizes
 	items   []item[T] // those under a node are consecutive
 	nodes   []node[T]
 	classes []class
 	roots   []int32 // the root for each cell of each class; 0 if there is none
 	widest  int32   // the greatest length of a node's span
+	trees   int     // the roots that are not lists
 
 	phase   int32 // counts the phases
 	version int32 // counts the changes of Y
@@ -43,6 +54,7 @@ type node[T any] struct {
 	span              // the least that holds the spans of its items
 	first, size int32 // the items of a leaf; in other nodes, the first of two children and 0
 
+	list    bool // a root whose items are eager; it has no bound on the slack
 	version int32
 	phase   int32
 	seen    T      // Y over the span, at that version
@@ -70,14 +82,14 @@ func precedes[T arith.Number[T]](a, b *bid[T]) bool {
 func (f *forest[T]) plant(items []item[T], n int) {
 	var all []class
 	var cells int32
-	for shift := classBits; len(all) == 0 || n > 1<<(shift-classBits); shift += classBits {
+	for shift := firstShift; len(all) == 0 || n > 1<<(shift-classBits); shift += classBits {
 		all, cells = append(all, class{shift, cells}), cells+int32(n>>shift)+1
 	}
 	used := make([]bool, len(all))
 	byCell := csr.Group(int(cells), func(add func(cell, index int32)) {
 		for i := range items {
 			at := items[i].span
-			c := max(bits.Len32(uint32(at.to-at.from))-1, 0) / classBits
+			c := max(bits.Len32(uint32(at.to-at.from))-firstShift+classBits-1, 0) / classBits
 			used[c] = true
 			add(all[c].firstCell+at.from>>all[c].shift, int32(i))
 		}
@@ -91,11 +103,45 @@ func (f *forest[T]) plant(items []item[T], n int) {
 	for k, i := range byCell.Items {
 		f.items[k] = items[i]
 	}
-	f.roots, f.nodes = make([]int32, cells), make([]node[T], 1, 3*len(items)/leafSize+1)
+	nodes := 1
 	for cell := range cells {
-		if first, end := byCell.Start[cell], byCell.Start[cell+1]; first < end {
-			f.roots[cell], f.nodes = int32(len(f.nodes)), append(f.nodes, node[T]{})
-			f.grow(f.roots[cell], first, end)
+		if size := int32(len(byCell.At(cell))); size > f.list {
+			nodes += int(4 * size / f.leaf) // an estimate
+		} else if size > 0 {
+			nodes++
+		}
+	}
+	f.roots, f.nodes = make([]int32, cells), make([]node[T], 1, nodes)
+	for cell := range cells {
+		first, end := byCell.Start[cell], byCell.Start[cell+1]
+		if first == end {
+			continue
+		}
+		root := int32(len(f.nodes))
+		f.roots[cell], f.nodes = root, append(f.nodes, node[T]{span: f.items[first].span, first: first, size: end - first, list: true})
+		if end-first > f.list {
+			f.grow(root, first, end)
+			f.trees++
+		}
+		n := &f.nodes[root]
+		for i := first; n.list && i < end; i++ {
+			it := &f.items[i]
+			it.key, it.state, n.span = it.cost, eager, n.span.union(it.span)
+		}
+		f.widest = max(f.widest, n.to-n.from+1)
+	}
+}
+
+// rootsAt yields the roots whose spans hold a position.
+func (f *forest[T]) rootsAt(position int32) iter.Seq[*node[T]] {
+	return func(yield func(*node[T]) bool) {
+		for _, c := range f.classes {
+			last := position >> c.shift
+			for _, root := range f.roots[c.firstCell+max(last-1, 0) : c.firstCell+last+1] {
+				if root != 0 && f.nodes[root].has(position) && !yield(&f.nodes[root]) {
+					return
+				}
+			}
 		}
 	}
 }
@@ -106,11 +152,10 @@ func (f *forest[T]) grow(v, first, end int32) {
 	outer, inner := f.items[first].span, f.items[first].span
 	for i := first + 1; i < end; i++ {
 		at := f.items[i].span
-		outer, inner = span{min(outer.from, at.from), max(outer.to, at.to)}, span{max(inner.from, at.from), min(inner.to, at.to)}
+		outer, inner = outer.union(at), span{max(inner.from, at.from), min(inner.to, at.to)}
 	}
-	f.widest = max(f.widest, outer.to-outer.from+1)
 	n := node[T]{span: outer, first: first, size: end - first, slack: bid[T]{index: nobody}}
-	if n.size <= leafSize {
+	if n.size <= f.leaf {
 		for i := first; i < end; i++ {
 			if b := (bid[T]{f.items[i].key, f.items[i].id, i}); precedes(&b, &n.slack) {
 				n.slack = b

@@ -47,13 +47,13 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 		return nil, err
 	}
 	if mode == solver.Exact || mode == solver.Auto && p.Size() <= maxExact || !arith.FitsFloat(p.Cost, p.Weight, p.Demand) {
-		return p.exactGreedy(), nil
+		return p.exactGreedy(tunedSizes), nil
 	}
-	return p.floatGreedy(), nil
+	return p.floatGreedy(tunedSizes), nil
 }
 
-func (p *Problem) exactGreedy() *solver.Run {
-	g := newGreedy(p, rat.Rat{})
+func (p *Problem) exactGreedy(s sizes) *solver.Run {
+	g := newGreedy(p, s, rat.Rat{})
 	run := &solver.Run{Exact: true}
 	g.record = func(edge int32, y rat.Rat) {
 		run.Raises = append(run.Raises, solver.Raise{System: int(edge), Step: g.firstStep, Y: y})
@@ -63,8 +63,8 @@ func (p *Problem) exactGreedy() *solver.Run {
 	return run
 }
 
-func (p *Problem) floatGreedy() *solver.Run {
-	g := newGreedy(p, arith.Float(tieTolerance))
+func (p *Problem) floatGreedy(s sizes) *solver.Run {
+	g := newGreedy(p, s, arith.Float(tieTolerance))
 	var raises []safedual.Raise
 	roundings := make([]int, len(p.Demand)) // in each edge's Y and Z, relative to a cost
 	g.record = func(edge int32, y arith.Float) {
@@ -85,8 +85,10 @@ func (p *Problem) floatGreedy() *solver.Run {
 			g.audit(&g.items[i])
 		}
 	}
-	most := slices.Max(append(roundings, 0)) + 2*(epochDrop+1)*treeRoundings*(g.epochs+1)
-	run.Raises, run.Dual = audit.Certify(raises, most)
+	onEdge := slices.Max(append(roundings, 0))
+	inTree := onEdge + 2*(epochDrop+1)*treeRoundings*(g.epochs+1)
+	inList := 2 * min(len(raises), onEdge*int(g.widest))
+	run.Raises, run.Dual = audit.Certify(raises, max(inTree, inList))
 	return run
 }
 
@@ -94,11 +96,13 @@ func (p *Problem) floatGreedy() *solver.Run {
 const (
 	light = iota
 	heavy
+	eager // in a list
 	chosen
 )
 
 // item is an item of positive weight. Its slack is u·(key − Y) while it is light and
-// key − Z once it is heavy, where Y and Z are taken over its span.
+// key − Z once it is heavy, where Y and Z are taken over its span. That of an eager item
+// is the key.
 type item[T any] struct {
 	span
 	id, state int32
@@ -112,13 +116,14 @@ type greedy[T arith.Number[T]] struct {
 	forest[T]
 	line      line
 	positions csr.Lists // of each edge
+	twins     []int32   // how many edges each stands for
 	residual  *residual
 	tolerance T
 
-	level     T     // R
-	time      T     // how far the open edges are raised; Y and Z get it when they close
-	open      marks // their positions
-	firstStep int   // of the phase
+	level     T           // R
+	time      T           // how far the open edges are raised; Y and Z get it when they close
+	open      openings[T] // their positions
+	firstStep int         // of the phase
 	y, z      sums[T]
 
 	heaviest rat.Rat
@@ -131,8 +136,11 @@ type greedy[T arith.Number[T]] struct {
 	audit  func(*item[T])        // if set, is shown each item just before it is chosen
 }
 
-func newGreedy[T arith.Number[T]](p *Problem, tolerance T) *greedy[T] {
-	g := &greedy[T]{Problem: p, line: p.line(), residual: p.newResidual(p.Demand), tolerance: tolerance}
+func newGreedy[T arith.Number[T]](p *Problem, s sizes, tolerance T) *greedy[T] {
+	g := &greedy[T]{Problem: p, forest: forest[T]{sizes: s}, line: p.line(), tolerance: tolerance}
+	var demand []rat.Rat
+	demand, g.twins = p.mergeTwins(g.line)
+	g.residual = p.newResidual(demand)
 	g.positions = csr.Group(len(p.Demand), func(add func(edge, position int32)) {
 		for position, edge := range g.line.edges {
 			add(edge, int32(position))
@@ -148,26 +156,30 @@ func newGreedy[T arith.Number[T]](p *Problem, tolerance T) *greedy[T] {
 	}
 	n := len(g.line.edges)
 	g.plant(items, n)
-	g.open, g.y, g.z = newMarks(n), newSums[T](n, g.widest), newSums[T](n, g.widest)
+	g.open.tree = newSums[T](n, g.widest)
+	if g.trees > 0 {
+		g.y, g.z = newSums[T](n, g.widest), newSums[T](n, g.widest)
+	}
 	return g
 }
 
 // run needs an instance that has a solution.
 func (g *greedy[T]) run() (x []rat.Rat, chosenOrder []int32) {
 	x = make([]rat.Rat, g.Size())
-	var edges []int32
+	var edges, covered []int32
 	for level := g.residual.largest(); !level.IsZero(); level = g.residual.largest() {
 		g.lowerTo(level)
 		g.firstStep, edges = len(chosenOrder), g.residual.appendLargest(edges[:0], 1)
 		for _, edge := range edges {
 			for _, position := range g.positions.At(edge) {
-				g.open.flip(position, 1)
+				g.open.add(position, g.count(edge))
 			}
 		}
 		g.beginPhase(edges)
 		for g.open.size > 0 {
 			it := g.raise()
-			for position := range g.open.within(it.span) {
+			covered = g.open.appendWithin(covered[:0], it.span)
+			for _, position := range covered {
 				g.close(g.line.edges[position])
 			}
 			if g.audit != nil {
@@ -180,20 +192,33 @@ func (g *greedy[T]) run() (x []rat.Rat, chosenOrder []int32) {
 	return x, chosenOrder
 }
 
+// count returns the number of edges that an edge stands for.
+func (g *greedy[T]) count(edge int32) T { return arith.From[T](rat.Int(int64(g.twins[edge]))) }
+
 // close ends the raise of an open edge.
 func (g *greedy[T]) close(edge int32) {
-	raised := g.time.Sign() > 0
-	if raised {
-		g.record(edge, g.time)
-		g.version++
-	}
 	for _, position := range g.positions.At(edge) {
-		g.open.flip(position, -1)
-		if raised {
-			g.y.add(position, g.time)
+		g.open.remove(position)
+	}
+	if g.time.Sign() == 0 {
+		return
+	}
+	y := g.time.Mul(g.count(edge))
+	g.record(edge, y)
+	g.version++
+	for _, position := range g.positions.At(edge) {
+		if g.trees > 0 {
+			g.y.add(position, y)
 		}
-		if raised && len(g.heavy) > 0 {
-			g.z.add(position, g.time.Mul(g.level))
+		if len(g.heavy) > 0 {
+			g.z.add(position, y.Mul(g.level))
+		}
+		for root := range g.rootsAt(position) {
+			for i := root.first; root.list && i < root.first+root.size; i++ {
+				if it := &g.items[i]; it.has(position) && it.state == eager {
+					it.key = it.key.Sub(y.Mul(g.coefficient(it)))
+				}
+			}
 		}
 	}
 }
@@ -202,7 +227,7 @@ func (g *greedy[T]) close(edge int32) {
 func (g *greedy[T]) lowerTo(level rat.Rat) {
 	var zero T
 	g.level, g.time = arith.From[T](level), zero
-	if g.heaviest.Less(level) {
+	if g.trees == 0 || g.heaviest.Less(level) {
 		return
 	}
 	if g.waiting == nil || g.level.Cmp(g.epochEnd) < 0 {
@@ -211,7 +236,7 @@ func (g *greedy[T]) lowerTo(level rat.Rat) {
 	for ; len(g.waiting) > 0; g.waiting = g.waiting[:len(g.waiting)-1] {
 		i := g.waiting[len(g.waiting)-1]
 		it := &g.items[i]
-		if by := it.weight.Cmp(g.level); by < 0 || by == 0 && g.Weight[it.id].Less(level) {
+		if it.weight.Cmp(g.level) < 0 {
 			return
 		}
 		if it.state == light {
@@ -229,7 +254,7 @@ func (g *greedy[T]) beginEpoch() {
 		g.waiting = make([]int32, 0, len(g.items))
 		for i := range g.items {
 			if it := &g.items[i]; it.state == light {
-				g.waiting, weights[i] = append(g.waiting, int32(i)), g.Weight[it.id]
+				g.waiting, weights[i] = append(g.waiting, int32(i)), arith.ToRat(it.weight)
 			}
 		}
 		order.Sort(g.waiting, weights)
@@ -246,7 +271,7 @@ func (g *greedy[T]) beginEpoch() {
 
 // coefficient returns min(u, R).
 func (g *greedy[T]) coefficient(it *item[T]) T {
-	if it.state == heavy {
+	if it.state == heavy || it.state == eager && g.level.Cmp(it.weight) < 0 {
 		return g.level
 	}
 	return it.weight
@@ -255,8 +280,11 @@ func (g *greedy[T]) coefficient(it *item[T]) T {
 // slack returns the raise, summed over its edges, that would make an item tight at
 // the current level. It leaves out the raise of the edges that are open.
 func (g *greedy[T]) slack(it *item[T]) T {
-	if it.state == heavy {
+	switch it.state {
+	case light:
+		return it.key.Sub(g.y.over(it.span))
+	case heavy:
 		return it.key.Sub(g.z.over(it.span)).Quo(g.level)
 	}
-	return it.key.Sub(g.y.over(it.span))
+	return it.key.Quo(g.coefficient(it))
 }

@@ -2,10 +2,9 @@ package flowcover
 
 import (
 	"iter"
-	"math/bits"
 	"slices"
 
-	"pdcover/internal/arith"
+	"pdcover/rat"
 )
 
 // line is all paths laid end to end, so that every item is one span of positions.
@@ -18,6 +17,12 @@ type line struct {
 // span is the positions from one to another, both included.
 type span struct{ from, to int32 }
 
+func (s span) has(position int32) bool { return uint32(position-s.from) <= uint32(s.to-s.from) }
+
+func (s span) meets(t span) bool { return (s.to-t.from)|(t.to-s.from) >= 0 }
+
+func (s span) union(t span) span { return span{min(s.from, t.from), max(s.to, t.to)} }
+
 func (p *Problem) line() line {
 	l := line{start: make([]int32, len(p.Paths)), edges: slices.Concat(p.Paths...)}
 	for i := 1; i < len(p.Paths); i++ {
@@ -28,92 +33,59 @@ func (p *Problem) line() line {
 
 func (l *line) span(it Item) span { return span{l.start[it.Path] + it.From, l.start[it.Path] + it.To} }
 
-// sums holds a non-negative number at each position, in a segment tree. It never
-// subtracts, so a sum has a small relative error however large its neighbours are.
-type sums[T arith.Number[T]] struct {
-	tree   []T // the positions are its second half
-	height int // of the highest nodes that a sum uses
-}
-
-// newSums returns n zeros, to be summed over spans of at most the given length.
-func newSums[T arith.Number[T]](n int, longest int32) sums[T] {
-	return sums[T]{make([]T, 2*n), bits.Len32(uint32(longest))}
-}
-
-func (s *sums[T]) add(position int32, x T) {
-	i := len(s.tree)/2 + int(position)
-	s.tree[i] = s.tree[i].Add(x)
-	for level := 1; level < s.height && i > 1; level++ {
-		s.tree[i/2] = s.tree[i].Add(s.tree[i^1])
-		i /= 2
-	}
-}
-
-func (s *sums[T]) over(at span) (sum T) {
-	n := len(s.tree) / 2
-	for i, j := n+int(at.from), n+int(at.to)+1; i < j; i, j = (i+1)/2, j/2 {
-		if i&1 != 0 {
-			sum = sum.Add(s.tree[i])
-		}
-		if j&1 != 0 {
-			sum = sum.Add(s.tree[j-1])
+// classify gives two of m edges the same class if and only if they are in the same
+// groups. Classes are below the returned bound, and 0 is that of edges in no group.
+func classify(m int, groups iter.Seq[[]int32]) (class []int32, classes int) {
+	class = make([]int32, m)
+	splitTo := []int32{0} // where the edges of each class went, in the latest group to hold one
+	for group := range groups {
+		older := int32(len(splitTo))
+		for _, edge := range group {
+			if splitTo[class[edge]] < older {
+				splitTo[class[edge]] = int32(len(splitTo))
+				splitTo = append(splitTo, 0)
+			}
+			class[edge] = splitTo[class[edge]]
 		}
 	}
-	return sum
+	return class, len(splitTo)
 }
 
-// marks is a set of positions that counts its members in a span: a bit for each
-// position, and a Fenwick tree over the words.
-type marks struct {
-	words []uint64
-	tree  []int32
-	size  int
-}
-
-func newMarks(n int) marks {
-	return marks{words: make([]uint64, n/64+1), tree: make([]int32, n/64+2)}
-}
-
-// flip adds a position (by 1) or removes it (by −1).
-func (m *marks) flip(position, by int32) {
-	m.words[position/64] ^= 1 << (position % 64)
-	m.size += int(by)
-	for i := int(position/64) + 1; i < len(m.tree); i += i & -i {
-		m.tree[i] += by
+// mergeTwins lets one edge stand for all that no end of an item tells apart. Of such
+// twins only those with the largest demand are ever raised, and their rows are the same
+// inequality. It returns the demands with those of the others set to 0, and the number
+// of edges that each stands for.
+func (p *Problem) mergeTwins(l line) (demand []rat.Rat, twins []int32) {
+	cut := make([]bool, len(l.edges)+1)
+	for _, it := range p.Items {
+		at := l.span(it)
+		cut[at.from], cut[at.to+1] = true, true
 	}
-}
-
-func (m *marks) count(at span) int32 {
-	from, end := uint32(at.from), uint32(at.to)+1
-	n := int32(bits.OnesCount64(m.words[end/64]&(1<<(end%64)-1)) - bits.OnesCount64(m.words[from/64]&(1<<(from%64)-1)))
-	// The two prefix sums cancel from the point where their paths meet.
-	i, j := from/64, end/64
-	for ; j > i; j &= j - 1 {
-		n += m.tree[j]
+	for _, start := range l.start {
+		cut[start] = true
 	}
-	for ; i > j; i &= i - 1 {
-		n -= m.tree[i]
-	}
-	return n
-}
-
-// within yields the members in a span, in order. The caller may remove them meanwhile.
-func (m *marks) within(at span) iter.Seq[int32] {
-	return func(yield func(int32) bool) { m.walk(at, yield) }
-}
-
-func (m *marks) walk(at span, yield func(int32) bool) bool {
-	if m.count(at) == 0 {
-		return true
-	}
-	if first, last := at.from/64, at.to/64; first < last {
-		middle := (first + last + 1) / 2 * 64
-		return m.walk(span{at.from, middle - 1}, yield) && m.walk(span{middle, at.to}, yield)
-	}
-	for word := m.words[at.from/64] >> (at.from % 64); word != 0; word &= word - 1 {
-		if position := at.from + int32(bits.TrailingZeros64(word)); position <= at.to && !yield(position) {
-			return false
+	class, classes := classify(len(p.Demand), func(yield func([]int32) bool) {
+		for from, end := 0, 1; end <= len(l.edges); end++ {
+			if end == len(l.edges) || cut[end] {
+				if !yield(l.edges[from:end]) {
+					return
+				}
+				from = end
+			}
+		}
+	})
+	leader := slices.Repeat([]int32{nobody}, classes)
+	demand, twins = make([]rat.Rat, len(class)), make([]int32, len(class))
+	for edge, d := range p.Demand {
+		switch lead := &leader[class[edge]]; {
+		case *lead == nobody:
+			*lead, demand[edge], twins[edge] = int32(edge), d, 1
+		case demand[*lead].Less(d):
+			demand[*lead] = rat.Rat{}
+			*lead, demand[edge], twins[edge] = int32(edge), d, 1
+		case demand[*lead].Equal(d):
+			twins[*lead]++
 		}
 	}
-	return true
+	return demand, twins
 }

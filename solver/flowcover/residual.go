@@ -60,19 +60,8 @@ func (p *Problem) newResidual(demand []rat.Rat) *residual {
 // assignSlots orders the m edges by their set of paths, and then along the first of
 // these. It returns a number for each edge's set, and a bound on those numbers.
 func (r *residual) assignSlots(m int) (class []int32, classes int) {
-	class = make([]int32, m)
-	splitTo := []int32{0} // the class of each class's edges on the latest path to meet it
-	for _, path := range r.paths {
-		older := int32(len(splitTo))
-		for _, edge := range path {
-			if splitTo[class[edge]] < older {
-				splitTo[class[edge]] = int32(len(splitTo))
-				splitTo = append(splitTo, 0)
-			}
-			class[edge] = splitTo[class[edge]]
-		}
-	}
-	r.edges = csr.Group(len(splitTo), func(add func(class, edge int32)) {
+	class, classes = classify(m, slices.Values(r.paths))
+	r.edges = csr.Group(classes, func(add func(class, edge int32)) {
 		placed := make([]bool, m)
 		for _, path := range r.paths {
 			for _, edge := range path {
@@ -92,7 +81,7 @@ func (r *residual) assignSlots(m int) (class []int32, classes int) {
 	for slot, edge := range r.edges {
 		r.slots[edge] = int32(slot)
 	}
-	return class, len(splitTo)
+	return class, classes
 }
 
 // findChains extends the latest chain of an edge's class if that ends in a slot next

@@ -1,11 +1,6 @@
 package flowcover
 
-import (
-	"container/heap"
-
-	"pdcover/internal/arith"
-	"pdcover/rat"
-)
+import "pdcover/internal/arith"
 
 // raise advances the time until an item with an open edge is tight, and returns it.
 // Of several, it returns the one with the lowest index.
@@ -20,8 +15,9 @@ import (
 // Renewed bounds are far from the front, so most nodes rest for many steps.
 func (g *greedy[T]) raise() *item[T] {
 	best := bid[T]{index: nobody}
-	for root := &g.queue.roots[0]; precedes(&g.nodes[*root].time, &best); heap.Fix(&g.queue, 0) {
-		g.search(&g.nodes[*root], &best)
+	for top := &g.queue[0]; precedes(&top.time, &best); g.queue.sink(0) {
+		g.search(top.root, &best)
+		top.time = top.root.time
 	}
 	g.time = best.value
 	return &g.items[best.index]
@@ -30,36 +26,37 @@ func (g *greedy[T]) raise() *item[T] {
 // beginPhase queues the trees that meet the open edges.
 func (g *greedy[T]) beginPhase(edges []int32) {
 	g.phase++
-	g.queue = rootQueue[T]{g.nodes, g.queue.roots[:0]}
+	g.queue = g.queue[:0]
 	for _, edge := range edges {
 		for _, position := range g.positions.At(edge) {
-			for _, c := range g.classes {
-				last := position >> c.shift
-				for _, root := range g.roots[c.firstCell+max(last-1, 0) : c.firstCell+last+1] {
-					if root != 0 && g.nodes[root].phase != g.phase {
-						g.enter(&g.nodes[root])
-						g.queue.roots = append(g.queue.roots, root)
-					}
+			for root := range g.rootsAt(position) {
+				if root.phase != g.phase {
+					g.enter(root)
+					g.queue = append(g.queue, queued[T]{root.time, root})
 				}
 			}
 		}
 	}
-	heap.Init(&g.queue)
+	for i := len(g.queue)/2 - 1; i >= 0; i-- {
+		g.queue.sink(i)
+	}
 }
 
 // enter gives a node its first bound on the time in this phase.
 func (g *greedy[T]) enter(n *node[T]) {
 	n.phase, n.time.index = g.phase, nobody
-	if open := g.open.count(n.span); open > 0 && n.slack.index != nobody {
+	if n.list {
+		n.time = bid[T]{id: nobody}
+	} else if open, some := g.open.count(n.span); some && n.slack.index != nobody {
 		g.age(n)
 		n.time = n.slack
-		n.time.value = share(n.slack.value, open)
+		n.time.value = n.slack.value.Quo(open)
 	}
 }
 
 // age brings a node's bound on the slack up to date.
 func (g *greedy[T]) age(n *node[T]) {
-	if n.version != g.version {
+	if n.version != g.version && !n.list {
 		y := g.y.over(n.span)
 		n.slack.value = n.slack.value.Sub(y.Sub(n.seen))
 		n.seen, n.version = y, g.version
@@ -94,48 +91,45 @@ func (g *greedy[T]) search(n *node[T], best *bid[T]) {
 	}
 	// A large Y can swallow a raise that is large for one item, so the bound gives way
 	// by a share of Y.
-	if g.tolerance.Sign() > 0 && n.slack.value.Sign() > 0 {
+	if !n.list && n.slack.value.Sign() > 0 {
 		n.slack.value = atLeastZero(n.slack.value.Sub(n.seen.Mul(g.tolerance)))
 	}
 }
 
-// scan makes the bounds of a leaf exact.
+// scan makes the bounds of a leaf or a list exact.
 func (g *greedy[T]) scan(n *node[T]) {
+	var zero T
 	n.slack.index, n.time.index = nobody, nobody
 	for i := n.first; i < n.first+n.size; i++ {
 		it := &g.items[i]
-		if it.state == chosen {
+		if n.list && !it.meets(g.open.hull) || it.state == chosen {
 			continue
 		}
-		b, noise := bid[T]{g.slack(it), it.id, i}, g.noise(it)
-		if b.value.Cmp(noise) <= 0 {
-			var zero T
+		open, some := g.open.count(it.span)
+		if n.list && !some {
+			continue
+		}
+		b := bid[T]{g.slack(it), it.id, i}
+		firm := b.value.Sub(g.noise(it))
+		if firm.Sign() <= 0 {
 			b.value = zero
 		}
-		n.slack = earlier(&n.slack, &b)
-		if open := g.open.count(it.span); open > 0 {
-			if b.value = share(b.value, open); b.value.Cmp(g.time.Add(share(noise, open))) <= 0 {
+		if !n.list && precedes(&b, &n.slack) {
+			n.slack = b
+		}
+		if some {
+			if b.value = b.value.Quo(open); firm.Cmp(g.time.Mul(open)) <= 0 {
 				b.value = g.time
 			}
-			n.time = earlier(&n.time, &b)
+			if precedes(&b, &n.time) {
+				n.time = b
+			}
 		}
 	}
 }
 
 // noise returns the slack below which an item counts as tight.
-func (g *greedy[T]) noise(it *item[T]) T {
-	if it.state == heavy {
-		return g.tolerance.Mul(it.cost).Quo(g.level)
-	}
-	return g.tolerance.Mul(it.key)
-}
-
-func share[T arith.Number[T]](x T, parts int32) T {
-	if parts == 1 {
-		return x
-	}
-	return x.Quo(arith.From[T](rat.Int(int64(parts))))
-}
+func (g *greedy[T]) noise(it *item[T]) T { return g.tolerance.Mul(it.cost).Quo(g.coefficient(it)) }
 
 func atLeastZero[T arith.Number[T]](x T) (zero T) {
 	if x.Sign() < 0 {
@@ -144,19 +138,23 @@ func atLeastZero[T arith.Number[T]](x T) (zero T) {
 	return x
 }
 
-// rootQueue is a heap of roots, by their bounds on the time.
-type rootQueue[T arith.Number[T]] struct {
-	nodes []node[T]
-	roots []int32
+// rootQueue is a binary heap of roots by their bounds on the time. Only the first
+// entry ever changes.
+type rootQueue[T arith.Number[T]] []queued[T]
+
+type queued[T any] struct {
+	time bid[T]
+	root *node[T]
 }
 
-func (q *rootQueue[T]) Len() int      { return len(q.roots) }
-func (q *rootQueue[T]) Swap(i, j int) { q.roots[i], q.roots[j] = q.roots[j], q.roots[i] }
-func (q *rootQueue[T]) Less(i, j int) bool {
-	return precedes(&q.nodes[q.roots[i]].time, &q.nodes[q.roots[j]].time)
-}
-func (q *rootQueue[T]) Push(root any) { q.roots = append(q.roots, root.(int32)) }
-func (q *rootQueue[T]) Pop() (root any) {
-	root, q.roots = q.roots[len(q.roots)-1], q.roots[:len(q.roots)-1]
-	return root
+func (q rootQueue[T]) sink(i int) {
+	for child := 2*i + 1; child < len(q); i, child = child, 2*child+1 {
+		if child+1 < len(q) && precedes(&q[child+1].time, &q[child].time) {
+			child++
+		}
+		if !precedes(&q[child].time, &q[i].time) {
+			return
+		}
+		q[i], q[child] = q[child], q[i]
+	}
 }
