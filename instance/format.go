@@ -54,16 +54,22 @@ const maxTitle = 100
 
 // findLine returns the place of the first line that matches, or -1.
 func findLine(src *source, matches func(*scanner) bool) int {
-	s := newScanner(src, 0)
+	s, probe := newScanner(src, 0), new(scanner)
 	for i := 0; i <= maxTitle && s.line(); i++ {
-		probe := *s
-		if matches(&probe) {
+		if *probe = *s; matches(probe) {
 			return s.pos
+		}
+		if *probe = *s; isProblemLine(probe) {
+			break
 		}
 		s.skipLine()
 	}
 	return -1
 }
+
+// isProblemLine matches the header "p name count" of any DIMACS format. It is no
+// title, though the numbers below it might pass for a file of their own.
+func isProblemLine(s *scanner) bool { return is(s.word(), "p") && s.word() != nil && s.plain() >= 0 }
 
 // find returns the place of the format's header, or -1.
 func (f *format) find(src *source) int {

@@ -50,13 +50,13 @@ func load(r io.Reader) ([]byte, error) {
 	if raw.size > maxBytes {
 		return nil, errTooLong
 	}
-	in, size := bufio.NewReader(raw), raw.size
+	in, size := buffered(raw), raw.size
 	unpacked, err := decompress(in)
 	if err != nil {
 		return nil, damaged(err)
 	}
 	if unpacked != nil {
-		in, size = bufio.NewReader(&expansion{r: unpacked, packed: raw}), 0
+		in, size = buffered(&expansion{r: unpacked, packed: raw}), 0
 	}
 	var data []byte
 	if isTar(in) {
@@ -68,6 +68,22 @@ func load(r io.Reader) ([]byte, error) {
 		return nil, damaged(err)
 	}
 	return decode(data)
+}
+
+// buffered returns a reader whose first error is also every later one, so that an
+// error met while peeking shows again on reading.
+func buffered(r io.Reader) *bufio.Reader { return bufio.NewReader(&sticky{r: r}) }
+
+type sticky struct {
+	r   io.Reader
+	err error
+}
+
+func (s *sticky) Read(p []byte) (n int, err error) {
+	if s.err == nil {
+		n, s.err = s.r.Read(p)
+	}
+	return n, s.err
 }
 
 var errTooLong = pastLimit("a file may hold at most %d MiB, after decompression", maxBytes>>20)
@@ -87,11 +103,9 @@ func sizeOf(r io.Reader) int64 {
 
 // decompress returns a reader of what in expands to, or nil if in is plain.
 func decompress(in *bufio.Reader) (io.Reader, error) {
-	magic, err := in.Peek(6)
+	magic, _ := in.Peek(6)
 	starts := func(s string) bool { return bytes.HasPrefix(magic, []byte(s)) }
 	switch {
-	case err != nil && err != io.EOF:
-		return nil, err
 	case starts("\x1f\x8b"):
 		return gzip.NewReader(in)
 	case starts("\xfd7zXZ\x00"):
@@ -156,7 +170,7 @@ func (e *expansion) Read(p []byte) (int, error) {
 
 func isTar(in *bufio.Reader) bool {
 	const magicAt, magic = 257, "ustar"
-	head, _ := in.Peek(magicAt + len(magic)) // a failure shows again on reading
+	head, _ := in.Peek(magicAt + len(magic))
 	return len(head) > magicAt && string(head[magicAt:]) == magic && slices.Contains(head, 0)
 }
 
@@ -182,7 +196,7 @@ func onlyMember(in io.Reader) ([]byte, error) {
 			return nil, errTooLong
 		}
 		found = quote([]byte(h.Name))
-		if data, err = readText(bufio.NewReader(archive), 0); err != nil {
+		if data, err = readText(buffered(archive), 0); err != nil {
 			return nil, err
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"reflect"
 	"strconv"
 
 	"pdcover/rat"
@@ -17,7 +18,7 @@ import (
 // functions, is written as the explicit system or product that lists the rows of its
 // view. The error then wraps [solver.ErrTooLarge] if those are too many.
 func Write(w io.Writer, p solver.Problem) error {
-	if w == nil || p == nil {
+	if v := reflect.ValueOf(p); w == nil || p == nil || v.Kind() == reflect.Pointer && v.IsNil() {
 		return errors.New("there is no problem to write, or nowhere to write it")
 	}
 	if err := p.Validate(); err != nil {
