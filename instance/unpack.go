@@ -110,11 +110,30 @@ func decompress(in *bufio.Reader) (io.Reader, error) {
 		return gzip.NewReader(in)
 	case starts("\xfd7zXZ\x00"):
 		// The dictionary grows with the output, not to the size that is claimed.
-		return xz.ReaderConfig{DictCap: maxDictionary}.NewReader(in)
+		return xz.ReaderConfig{DictCap: maxDictionary}.NewReader(buffered(&xzFile{r: in}))
 	case starts("PK\x03\x04"), starts("\x28\xb5\x2f\xfd"), starts("BZh9"), starts("7z\xbc\xaf"):
 		return nil, errors.New("it is a zip, zstd, bzip2 or 7z file, or a workbook; unpack it, or save it as text (gzip and xz are read)")
 	}
 	return nil, nil
+}
+
+// xzFile ends with an error unless it ends with the mark "YZ" and its padding. The
+// decompressor takes a file that is cut between two blocks for a whole one.
+type xzFile struct {
+	r    io.Reader
+	last uint16 // the last two bytes that are not padding
+}
+
+func (f *xzFile) Read(p []byte) (int, error) {
+	n, err := f.r.Read(p)
+	data := bytes.TrimRight(p[:n], "\x00")
+	for _, c := range data[max(0, len(data)-2):] {
+		f.last = f.last<<8 | uint16(c)
+	}
+	if err == io.EOF && f.last != 'Y'<<8|'Z' {
+		err = io.ErrUnexpectedEOF
+	}
+	return n, err
 }
 
 // damaged words the errors of the decompressors.
