@@ -67,16 +67,11 @@ func Truncated(ctx context.Context, p solver.Problem, run *solver.Run, o Options
 	if err := validate(p); err != nil {
 		return Result{}, err
 	}
-	m, err := solver.TruncatedModel(p, run)
-	if err != nil {
-		return skip(err)
+	var dual rat.Rat
+	if run != nil {
+		dual = run.Dual
 	}
-	result, err := Relax(ctx, m, o)
-	if err == nil && result.Status == LowerBound && run != nil {
-		result.Value = rat.Max(result.Value, run.Dual)
-		result.Bound = result.Value
-	}
-	return result, err
+	return relaxFresh(ctx, func() (*solver.Model, error) { return solver.TruncatedModel(p, run) }, dual, o)
 }
 
 // Natural solves the textbook relaxation of a problem. The status is [Skipped]
@@ -89,11 +84,7 @@ func Natural(ctx context.Context, p solver.Problem, o Options) (Result, error) {
 	if !ok {
 		return Result{Status: Skipped, Note: "the problem has no textbook relaxation"}, nil
 	}
-	m, err := relaxer.Natural()
-	if err != nil {
-		return skip(err)
-	}
-	return Relax(ctx, m, o)
+	return relaxFresh(ctx, relaxer.Natural, rat.Rat{}, o)
 }
 
 // Optimum finds the integer optimum of a problem, starting from a feasible

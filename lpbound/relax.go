@@ -21,23 +21,37 @@ import (
 // progress is the relative rise of the value that is more than rounding noise.
 const progress = 1e-9
 
-// Relax solves a model as a linear program. The status is [Optimal], or
-// [LowerBound] if the context ends or the separation routine declines the model.
-// A model without a solution gives a [*solver.InfeasibleError].
+// Relax solves a model as a linear program. The status is [Optimal]. If the
+// context ends or the separation routine declines the model, it is [LowerBound],
+// or [Skipped] if no bound above 0 is known by then. A model without a solution
+// gives a [*solver.InfeasibleError].
 func Relax(ctx context.Context, model *solver.Model, o Options) (Result, error) {
-	engine := o.engine()
-	result, err := relax(ctx, model, engine)
-	if errors.Is(err, solver.ErrTooLarge) && engine.Name() != embedded.Name() {
-		// This bound depends on the vertices visited, so it must always come from
-		// the same engine.
-		result, err = relax(ctx, model, embedded)
-	}
-	if err != nil {
-		if result.Note, err = explain(err); err != nil {
-			return Result{}, err
+	return relaxFresh(ctx, func() (*solver.Model, error) { return model, nil }, rat.Rat{}, o)
+}
+
+// relaxFresh is Relax on a model that it builds for each attempt, and whose
+// optimum is known to be at least floor.
+func relaxFresh(ctx context.Context, build func() (*solver.Model, error), floor rat.Rat, o Options) (Result, error) {
+	for engine := o.engine(); ; engine = embedded {
+		model, err := build()
+		if err != nil {
+			return skip(err)
 		}
+		result, err := relax(ctx, model, engine)
+		if errors.Is(err, solver.ErrTooLarge) && engine.Name() != embedded.Name() {
+			// This bound depends on the vertices visited, so it must always come
+			// from the same engine.
+			continue
+		}
+		if err == nil {
+			return result, nil
+		}
+		bound := rat.Max(result.Bound, floor)
+		if result, err = skip(err); err == nil && bound.Sign() > 0 {
+			result.Status, result.Value, result.Bound = LowerBound, bound, bound
+		}
+		return result, err
 	}
-	return result, nil
 }
 
 // relax returns the optimum, or the best bound and why it stopped.
@@ -49,8 +63,7 @@ func relax(ctx context.Context, model *solver.Model, engine Engine) (Result, err
 	g := generation{master: m, engine: engine.proposer()}
 	solution, err := g.run(ctx)
 	if err != nil {
-		bound := rat.Max(g.exactBound, m.unscale(g.floatBound))
-		return Result{Status: LowerBound, Value: bound, Bound: bound}, err
+		return Result{Bound: rat.Max(g.exactBound, m.unscale(g.floatBound))}, err
 	}
 	return Result{Status: Optimal, Value: solution.Value, Bound: solution.Value, X: solution.X}, nil
 }
