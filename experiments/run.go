@@ -17,6 +17,7 @@ import (
 
 	"pdcover/internal/runner"
 	"pdcover/internal/suggest"
+	"pdcover/lpbound"
 )
 
 // ErrFailed is wrapped by the error of a study in which a task or a check failed.
@@ -46,6 +47,9 @@ func Run(ctx context.Context, name string, c Config) error {
 func runStudies(ctx context.Context, chosen []anyStudy, c Config) error {
 	c, err := c.checked()
 	if err != nil {
+		return err
+	}
+	if c.engine, err = lpbound.Open(c.Engine); err != nil {
 		return err
 	}
 	// Plan everything first, so that a wrong flag is not found an hour later.
@@ -95,6 +99,9 @@ func (c Config) checked() (Config, error) {
 	return c, nil
 }
 
+// bounds returns the options that select the run's engine.
+func (c Config) bounds() lpbound.Options { return lpbound.Options{Engine: c.engine} }
+
 // settings is the part of a Config that decides a study's results.
 type settings struct {
 	Seed    uint64   `json:"seed"`
@@ -135,7 +142,7 @@ func newJob(s anyStudy, c Config) (*job, error) {
 	part := cmp.Or(c.Shard, Shard{1, 1})
 	return &job{s, c, runner.Deal(tasks, part.Index, part.Count), runner.Shard{
 		Index: part.Index, Count: part.Count, Plan: runner.PlanDigest(tasks), Settings: encoded,
-		Manifest: runner.NewManifest(s.name, command, c.Engine, c.Seed, len(tasks)),
+		Manifest: runner.NewManifest(s.name, command, c.engine.Name(), c.Seed, len(tasks)),
 	}}, err
 }
 

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"pdcover/internal/table"
+	"pdcover/lpbound"
 )
 
 // Config says how to run a study. Its zero value runs the whole study, with
@@ -23,7 +24,8 @@ type Config struct {
 	Jobs int
 	// Quick selects a small version of the study.
 	Quick bool
-	// Timeout limits each LP and each integer optimum; 0 means the study's own limit.
+	// Timeout limits the search for the optima of one instance; 0 means the
+	// study's own limit.
 	Timeout time.Duration
 	// Shard is the part of the study to run; [Report] merges the parts.
 	Shard Shard
@@ -42,6 +44,7 @@ type Config struct {
 	// Stdout receives the tables, and Stderr the progress. Either may be nil.
 	Stdout, Stderr io.Writer
 
+	engine lpbound.Engine // Engine, opened
 	// otherBuild says that the results at hand come from another build.
 	otherBuild bool
 }

@@ -115,8 +115,8 @@ func (j *Journal) lookup(t Task, timeout time.Duration) (json.RawMessage, bool) 
 	if !ok || e.Inputs != t.Inputs {
 		return nil, false
 	}
-	// An engine may give up somewhat before its limit, so half counts as near.
-	near := func(limit time.Duration) bool { return limit > 0 && e.Elapsed >= limit/2 }
+	// A task may share its limit out among several steps, so a tenth counts as near.
+	near := func(limit time.Duration) bool { return limit > 0 && e.Elapsed >= limit/10 }
 	if e.Timeout != timeout && (near(e.Timeout) || near(timeout)) {
 		return nil, false
 	}

@@ -170,7 +170,8 @@ func TestReuseUnderAnotherTimeLimit(t *testing.T) {
 		{10 * s, 10 * s, 60 * s, false}, // it may have timed out then
 		{10 * s, 10 * s, 0, false},
 		{10 * s, 60 * s, 5 * s, false}, // it would time out now
-		{1 * s, 10 * s, 60 * s, true},
+		{4 * s, 12 * s, 60 * s, false}, // one of three steps may have
+		{s / 2, 10 * s, 60 * s, true},
 		{100 * s, 0, 0, true},
 	} {
 		j := Journal{entries: map[string]entry{"t": {Timeout: c.then, Elapsed: c.elapsed}}}
