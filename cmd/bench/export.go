@@ -1,0 +1,5 @@
+package main
+
+import "errors"
+
+func runExport(*console, []string) error { return errors.ErrUnsupported }

@@ -1,0 +1,48 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"strings"
+
+	"pdcover/experiments"
+	"pdcover/instance"
+	"pdcover/rat"
+	"pdcover/solver"
+)
+
+// readFlags adds the flags that say how to read instance files.
+func readFlags(flags *flag.FlagSet) *instance.Options {
+	o := &instance.Options{}
+	flags.StringVar(&o.Format, "format", "", "the files' format, where two fit: "+strings.Join(instance.Formats(), ", "))
+	flags.Func("demand", "for MineLib files, the `share` of the total positive profit to yield (default 0.5)", func(text string) error {
+		share, err := rat.Parse(text)
+		o.Demand = &share
+		return err
+	})
+	return o
+}
+
+// read returns the instances in a file, or on standard input if path is "-".
+func (c *console) read(path string, o *instance.Options) ([]instance.Instance, error) {
+	if path == "-" {
+		return instance.Read(c.stdin, "stdin", *o)
+	}
+	return instance.ReadFile(path, *o)
+}
+
+// about returns err as an error about an instance, in the file's own numbering
+// where it can be, and marked as a failure if it is a failed check.
+func about(in instance.Instance, err error) error {
+	if err == nil {
+		return nil
+	}
+	if infeasible, ok := errors.AsType[*solver.InfeasibleError](err); ok {
+		return failure{fmt.Errorf("%s: %s", shown(in.Name), infeasible.Numbered(in.Base))}
+	}
+	if _, ok := errors.AsType[*experiments.CheckError](err); ok {
+		err = failure{err}
+	}
+	return fmt.Errorf("%s: %w", shown(in.Name), err)
+}

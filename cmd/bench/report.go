@@ -1,0 +1,5 @@
+package main
+
+import "errors"
+
+func runReport(*console, []string) error { return errors.ErrUnsupported }

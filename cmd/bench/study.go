@@ -1,0 +1,5 @@
+package main
+
+import "errors"
+
+func runStudy(*console, []string) error { return errors.ErrUnsupported }

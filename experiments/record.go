@@ -1,0 +1,88 @@
+package experiments
+
+import (
+	"pdcover/internal/table"
+	"pdcover/lpbound"
+	"pdcover/rat"
+)
+
+// digits is the number of significant digits in a table or a message.
+const digits = 12
+
+// Record is a row of an instance study's CSV. A ratio is present only if both its
+// parts are proved.
+type Record struct {
+	Family    table.Text     `csv:"family"`
+	Params    table.Text     `csv:"params"`
+	Seed      uint64         `csv:"seed"`
+	Problem   string         `csv:"problem"`
+	N         table.Num      `csv:"n"`
+	Cost      table.Num      `csv:"cost"`
+	Dual      table.Num      `csv:"dual"`
+	LP        table.Num      `csv:"lp"`
+	LPStatus  lpbound.Status `csv:"lp_status"`
+	OPT       table.Num      `csv:"opt"`
+	OPTStatus lpbound.Status `csv:"opt_status"`
+	Delta     table.Num      `csv:"delta"`
+	B         table.Num      `csv:"b"`
+	A         table.Num      `csv:"a"`
+	K         table.Num      `csv:"k"`
+	Bound     table.Num      `csv:"bound"`
+	RatioDual table.Num      `csv:"ratio_dual"`
+	RatioLP   table.Num      `csv:"ratio_lp"`
+	RatioOPT  table.Num      `csv:"ratio_opt"`
+	Gap       table.Num      `csv:"gap"` // OPT/LP
+	Note      table.Text     `csv:"note"`
+
+	LPNatural table.Num `csv:"lp_natural"` // present only if proved
+	Factor    table.Num `csv:"factor"`     // the application's, from Table 1
+	Cleanup   bool      `csv:"cleanup"`
+}
+
+// Record returns the measurement as a row, for the instance that the family,
+// parameters and seed rebuild.
+func (m *Measurement) Record(family, params string, seed uint64) Record {
+	s, a := m.Solution, m.Analysis
+	lp, opt := provedValue(m.LP), provedValue(m.OPT)
+	r := Record{
+		Family: table.Text(family), Params: table.Text(params), Seed: seed,
+		Problem: m.Problem.Kind(), N: table.OfInt(m.Problem.Size()),
+		Cost: table.Of(s.Cost), Dual: table.Of(s.Dual),
+		LP: table.Maybe(valueOf(m.LP)), LPStatus: m.LP.Status,
+		OPT: table.Maybe(valueOf(m.OPT)), OPTStatus: m.OPT.Status,
+		K: table.Maybe(a.K), Bound: table.Maybe(a.Bound),
+		RatioDual: ratio(&s.Cost, &s.Dual), RatioLP: ratio(&s.Cost, lp), RatioOPT: ratio(&s.Cost, opt), Gap: ratio(opt, lp),
+		LPNatural: table.Maybe(provedValue(m.Natural)), Cleanup: s.Cleaned,
+	}
+	if a.Params != nil {
+		r.Delta, r.B, r.A = table.Of(a.Params.Delta), table.OfInt(a.Params.B), table.OfInt(a.Params.A)
+	}
+	if a.Bound != nil {
+		r.Factor = table.Maybe(s.Guarantee.Factor)
+	}
+	r.Note = table.Text(m.Note())
+	for i, result := range []lpbound.Result{m.LP, m.OPT} {
+		if result.Status == lpbound.Skipped && result.Note == "" {
+			r.addNote([]string{"LP", "OPT"}[i] + ": not asked for")
+		}
+	}
+	return r
+}
+
+func (r *Record) addNote(note string) {
+	if r.Note != "" {
+		r.Note += "; "
+	}
+	r.Note += table.Text(note)
+}
+
+// ratio returns x/y, with 0/0 = 1. It is missing if a part is, or if only y is 0.
+func ratio(x, y *rat.Rat) table.Num {
+	switch {
+	case x == nil || y == nil || y.IsZero() && !x.IsZero():
+		return table.Num{}
+	case y.IsZero():
+		return table.OfInt(1)
+	}
+	return table.Of(x.Quo(*y))
+}
