@@ -45,7 +45,7 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 //
 // The paths of one depth, a level, span a skeleton: their ends, their tops and
 // the vertices where they fork. The edges between two of its nodes carry the same
-// paths, so only the tightest counts. Its key in the queue is the time at which it
+// paths, so only the tightest counts. Its key on the agenda is the time at which it
 // would be paid if no pair stopped. A pair that stops only delays that, so a key
 // is corrected when it comes first, and not before. Each correction halves the
 // edge's slack or its number of growing pairs.
@@ -62,8 +62,9 @@ type sweep[T fixed.Number[T]] struct {
 	nodes   []node[T]
 	nodeAt  []int32 // 1 + the node of each vertex, or 0
 	loads   fenwick[T]
-	queue   heap.Queue[T] // of edges, tagged with their nodes
+	agenda  fixed.Agenda[T] // of edges, tagged with their nodes
 	scratch []int32
+	seen    int // what preview reads goes here, so that it is read
 }
 
 // node is a vertex of the skeleton, and the stretch from it up to the next.
@@ -81,6 +82,7 @@ func sweepUp[T fixed.Number[T]](t *tree, cost []T) fixed.Outcome[T] {
 		slacks: newSlacks(t, cost), below: make([]int32, len(cost)),
 		severed: make([]bool, n), nodeAt: make([]int32, n),
 	}
+	s.agenda = fixed.NewAgenda(s.preview)
 	for v := 1; v < n; v++ {
 		s.below[t.Edge[v]] = int32(v)
 	}
@@ -154,17 +156,17 @@ func (s *sweep[T]) endsAt(i int32) []uint64 {
 // raise runs one level, until all its pairs are separated.
 func (s *sweep[T]) raise() {
 	s.loads.reset(len(s.nodes), func(i int32) int32 { return int32(len(s.endsAt(i))) })
-	s.queue = slices.Grow(s.queue[:0], len(s.nodes))
+	s.agenda.Clear()
 	for i := range int32(len(s.nodes)) {
 		if at := &s.nodes[i]; at.up != graph.None {
 			tightest := s.least(at.vertex, s.nodes[at.up].vertex)
 			at.slack = tightest.slack
 			rate := fixed.Count[T](s.loads.sum(i, at.end).growing)
-			s.queue.Push(heap.Item[T]{Key: at.slack.Quo(rate), Index: tightest.edge, Tag: i})
+			s.agenda.Push(heap.Item[T]{Key: at.slack.Quo(rate), Index: tightest.edge, Tag: i})
 		}
 	}
 	for growing := len(s.ends); growing > 0; {
-		due := s.queue.Pop()
+		due, _ := s.agenda.Next()
 		at := &s.nodes[due.Tag]
 		load := s.loads.sum(due.Tag, at.end)
 		if load.growing == 0 {
@@ -173,7 +175,7 @@ func (s *sweep[T]) raise() {
 		left, rate := at.slack.Sub(load.paid), fixed.Count[T](load.growing)
 		if time := left.Quo(rate); time.Cmp(due.Key) > 0 {
 			due.Key = time
-			s.queue.Push(due)
+			s.agenda.Push(due)
 			continue
 		}
 		s.Rounded = s.Rounded || due.Key.Mul(rate).Cmp(left) != 0
@@ -230,5 +232,12 @@ func (s *sweep[T]) settle() {
 		if paid := s.loads.sum(int32(i), at.end).paid; paid.Sign() > 0 {
 			s.pay(at.vertex, s.nodes[at.up].vertex, paid)
 		}
+	}
+}
+
+// preview reads what the events will need. It changes nothing but the running time.
+func (s *sweep[T]) preview(events []heap.Item[T]) {
+	for _, due := range events {
+		s.seen += int(s.nodes[due.Tag].end + s.loads[due.Tag].growing + s.below[due.Index])
 	}
 }

@@ -37,228 +37,168 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 
 // moats is the state of the algorithm of Goemans and Williamson.
 //
-// Each component has a clock that runs while its moat grows. An edge's slack is
-// shared out between its two ends, and each sets an alarm on its own clock for
-// when its share is spent, so a component stops and starts without touching its
-// edges. This is the edge splitting that pcst_fast uses. Here a vertex sets no
-// alarm before a moat reaches it, and alarms of one time ring in the order of
-// their edges, which gives the general algorithm's ties.
+// An edge is not looked at before a moat reaches it. It then gets an alarm for the
+// earliest time at which it can be paid, and if no moat stops, as in a Steiner
+// tree, that is the time. An edge that is not paid by then is split, as in
+// pcst_fast: its slack is shared out between its two components, and each sets an
+// alarm on its own clock, which runs only while its moat grows. So a component
+// stops and starts without touching its edges.
+//
+// Alarms of one time ring in the order of their edges, and a paid edge has an
+// alarm due in each growing component that it leaves. That gives the general
+// algorithm's ties.
 type moats[T fixed.Number[T]] struct {
 	fixed.Outcome[T]
-	*graph.Graph
-	edges, partners graph.Incidence
-	cost            []T
-	version         []int32 // of each edge; an alarm with another tag is stale
-	vertices        []vertex[T]
-	components      []component[T]
-	// agenda has the first alarm of each growing component, in true time, tagged
-	// with the component. It also has stale items.
-	agenda   heap.Queue[T]
-	growing  int // the number of growing components
-	now, two T
+	partition[T]
+	ends  [][2]int32
+	edges graph.Incidence
+	cost  []T
+	// version counts the times that an edge's alarms were set, and is the tag of
+	// those in a component; others are stale. It is odd while one end has all the
+	// slack.
+	version []int32
+	// agenda has the edges' first alarms, and the next alarm of each growing
+	// component, tagged with that component. It also has stale events.
+	agenda    fixed.Agenda[T]
+	two, skew T
+	seen      int // what preview reads goes here, so that it is read
 }
 
-type vertex[T fixed.Number[T]] struct {
-	component int32 // None until a moat reaches the vertex
-	next      int32 // in the component's list
-	reached   T     // the moats around the vertex add up to the clock less this
-}
+// The tags of an edge's first alarms.
+const (
+	oneEndReached   = -1
+	bothEndsReached = -2
+)
 
-type component[T fixed.Number[T]] struct {
-	alarms heap.Queue[T]
-	// clock is the component's time at the true time since, when its moat began.
-	clock, since T
-	first        int32 // vertex
-	open         int32 // the pairs that it separates; it grows while there are any
-	weight       int32 // the ends of edges and pairs in it
-}
+// firstSplit is an edge's version once both ends are reached. Before that its one
+// end sets at most one alarm, of version 3.
+const firstSplit = 4
+
+// skew is the inverse of the share of slack that a component gets when it starts
+// again. It often stops at once, and with half it would take many more alarms to
+// find that out. Any share gives the same result.
+const skew = 1024
 
 func growMoats[T fixed.Number[T]](g *graph.Graph, cost []T) (fixed.Outcome[T], error) {
 	m := newMoats(g, cost)
 	for m.growing > 0 {
-		if len(m.agenda) == 0 {
+		due, ok := m.agenda.Next()
+		if !ok {
 			return fixed.Outcome[T]{}, solvable(g)
 		}
-		due := m.agenda.Pop()
-		if first, ok := m.firstAlarm(due.Tag); ok && first.Index == due.Index && first.Key.Cmp(due.Key) == 0 {
-			m.now = due.Key
-			m.ring(due.Tag)
+		if due.Tag < 0 {
+			if cu, cv := m.componentsOf(due.Index); cu != cv && (due.Tag == oneEndReached) == (min(cu, cv) == graph.None) {
+				m.now = due.Key
+				m.ring(due.Index)
+			}
+		} else if next, ok := m.nextAlarm(due.Tag); ok && next.Index == due.Index && next.Key.Cmp(due.Key) == 0 {
+			if m.now = due.Key; m.matters(m.components[due.Tag].alarms.Pop()) {
+				m.ring(due.Index)
+			}
+			m.schedule(due.Tag)
 		}
 	}
 	return m.Outcome, nil
 }
 
-// newMoats makes each terminal a component.
 func newMoats[T fixed.Number[T]](g *graph.Graph, cost []T) *moats[T] {
 	m := &moats[T]{
-		Graph: g, cost: cost, two: fixed.Count[T](2),
-		edges: graph.NewIncidence(g.Len(), g.Edges), partners: graph.NewIncidence(g.Len(), g.Pairs),
-		version: make([]int32, len(cost)), vertices: make([]vertex[T], g.Len()),
-		components: make([]component[T], 0, min(g.Len(), 2*len(g.Pairs))),
+		ends: g.Edges, edges: graph.NewIncidence(g.Len(), g.Edges), cost: cost, version: make([]int32, len(cost)),
+		two: fixed.Count[T](2), skew: fixed.Count[T](skew),
 	}
-	m.Order, m.Raises = make([]int32, 0, g.Len()), make([]fixed.Raise[T], 0, g.Len())
-	for v := range int32(g.Len()) {
-		m.vertices[v] = vertex[T]{component: graph.None, next: graph.None}
-		if open, degree := int32(len(m.partners.At(v))), len(m.edges.At(v)); open > 0 {
-			m.vertices[v].component = int32(len(m.components))
-			m.components = append(m.components, component[T]{
-				alarms: make(heap.Queue[T], 0, degree), first: v, open: open, weight: open + int32(degree),
-			})
+	m.partition = newPartition[T](g, m.edges)
+	m.agenda = fixed.NewAgenda(m.preview)
+	m.Order, m.Raises = make([]int32, 0, g.Len()), make([]fixed.Raise[T], 0, g.Len()+m.growing)
+	for e := range int32(len(cost)) {
+		switch cu, cv := m.componentsOf(e); {
+		case cu == cv:
+		case min(cu, cv) == graph.None:
+			m.agenda.Push(heap.Item[T]{Key: cost[e], Index: e, Tag: oneEndReached})
+		default:
+			m.agenda.Push(heap.Item[T]{Key: cost[e].Quo(m.two), Index: e, Tag: bothEndsReached})
 		}
-	}
-	m.growing = len(m.components)
-	for c := range m.components {
-		v := m.components[c].first
-		for _, arc := range m.edges.At(v) {
-			share := cost[arc.Link]
-			if m.vertices[arc.To].component != graph.None {
-				share = share.Quo(m.two)
-			}
-			m.components[c].alarms.Push(heap.Item[T]{Key: share, Index: arc.Link})
-		}
-		m.schedule(int32(c))
 	}
 	return m
 }
 
-// clock returns the time of component c.
-func (m *moats[T]) clock(c int32) T {
-	own := &m.components[c]
-	if own.open == 0 {
-		return own.clock
-	}
-	return own.clock.Add(m.now.Sub(own.since))
+func (m *moats[T]) componentsOf(e int32) (cu, cv int32) {
+	return m.componentOf(m.ends[e][0]), m.componentOf(m.ends[e][1])
 }
 
-// firstAlarm returns the item that c must have on the agenda, if any.
-func (m *moats[T]) firstAlarm(c int32) (heap.Item[T], bool) {
-	own := &m.components[c]
-	if own.open == 0 || len(own.alarms) == 0 {
-		return heap.Item[T]{}, false
+// ring takes an edge between two components if it is paid and one of them grows.
+// Otherwise it shares out its slack.
+func (m *moats[T]) ring(e int32) {
+	u, v := m.ends[e][0], m.ends[e][1]
+	cu, cv := m.componentsOf(e)
+	if cu == graph.None || !m.grows(cu) && cv != graph.None {
+		u, v, cu, cv = v, u, cv, cu // so u is reached, and grows if either does
 	}
-	first := own.alarms[0]
-	return heap.Item[T]{Key: first.Key.Sub(own.clock).Add(own.since), Index: first.Index, Tag: c}, true
-}
-
-// schedule puts the first alarm of c that still matters on the agenda.
-func (m *moats[T]) schedule(c int32) {
-	for own := &m.components[c]; len(own.alarms) > 0 && !m.matters(own.alarms[0]); {
-		own.alarms.Pop()
+	slack := m.cost[e].Sub(m.depth(u)).Sub(m.depth(v))
+	var mine, theirs T
+	lopsided := cv == graph.None || m.grows(cu) != m.grows(cv)
+	if mine = slack; !lopsided {
+		mine = slack.Quo(m.two)
+		theirs = mine
 	}
-	if first, ok := m.firstAlarm(c); ok {
-		m.agenda.Push(first)
+	if mine.Sign() == 0 && m.grows(cu) {
+		m.Rounded = m.Rounded || slack.Sign() > 0
+		m.take(e, cu, cv, v)
+		return
 	}
-}
-
-// matters reports whether an alarm is current and its edge leaves a component.
-func (m *moats[T]) matters(alarm heap.Item[T]) bool {
-	ends := m.Edges[alarm.Index]
-	return m.vertices[ends[0]].component != m.vertices[ends[1]].component && alarm.Tag == m.version[alarm.Index]
-}
-
-// ring handles the first alarm of the growing component c.
-func (m *moats[T]) ring(c int32) {
-	if alarm := m.components[c].alarms.Pop(); m.matters(alarm) {
-		e := alarm.Index
-		near, far := m.Edges[e][0], m.Edges[e][1]
-		if m.vertices[near].component != c {
-			near, far = far, near
+	if small := slack.Quo(m.skew); !lopsided && m.version[e]%2 == 1 && small.Sign() > 0 {
+		if mine, theirs = small, slack.Sub(small); m.components[cu].since.Cmp(m.components[cv].since) < 0 {
+			mine, theirs = theirs, mine
 		}
-		switch other := m.vertices[far].component; {
-		case other == graph.None: // c had all the slack
-			m.endMoat(c)
-			m.Order = append(m.Order, e)
-			m.reach(c, far)
-		case m.split(e, near, far, true):
-			m.endMoat(c)
-			m.endMoat(other)
-			m.Order = append(m.Order, e)
-			c = m.merge(c, other)
+	}
+	if m.version[e] = m.version[e]&^1 + 2; lopsided {
+		m.version[e]++
+	}
+	m.setAlarm(cu, e, mine)
+	if cv != graph.None {
+		m.setAlarm(cv, e, theirs)
+	}
+}
+
+// take chooses the edge e from the component cu to v, whose component is cv.
+func (m *moats[T]) take(e, cu, cv, v int32) {
+	m.record(cu)
+	if cv == graph.None {
+		m.Order = append(m.Order, e)
+		m.reach(cu, v)
+		return
+	}
+	m.record(cv)
+	m.Order = append(m.Order, e)
+	c, alarms, shift := m.merge(cu, cv)
+	for _, alarm := range alarms {
+		if m.matters(alarm) {
+			alarm.Key = alarm.Key.Add(shift)
+			m.components[c].alarms.Push(alarm)
 		}
 	}
 	m.schedule(c)
 }
 
-// split shares out the slack of the edge e from the growing component of near to
-// another. If take is set and there is none to share, it returns true instead.
-func (m *moats[T]) split(e, near, far int32, take bool) bool {
-	c, other := m.vertices[near].component, m.vertices[far].component
-	clock, otherClock := m.clock(c), m.clock(other)
-	slack := m.cost[e].Sub(clock.Sub(m.vertices[near].reached)).Sub(otherClock.Sub(m.vertices[far].reached))
-	share := slack
-	if m.components[other].open > 0 {
-		share = slack.Quo(m.two)
-		otherClock = otherClock.Add(share)
+// record ends the moat of c, which is about to change.
+func (m *moats[T]) record(c int32) {
+	if width := m.endMoat(c); width.Sign() > 0 {
+		m.Raises = append(m.Raises, fixed.Raise[T]{System: m.components[c].label, Step: len(m.Order), Y: width})
 	}
-	if take && share.Sign() == 0 {
-		m.Rounded = m.Rounded || slack.Sign() > 0
-		return true
-	}
-	m.version[e]++
-	m.components[c].alarms.Push(heap.Item[T]{Key: clock.Add(share), Index: e, Tag: m.version[e]})
-	if m.components[other].alarms.Push(heap.Item[T]{Key: otherClock, Index: e, Tag: m.version[e]}) {
-		m.schedule(other)
-	}
-	return false
-}
-
-// endMoat records the moat of c, which is about to change, and begins the next.
-func (m *moats[T]) endMoat(c int32) {
-	own := &m.components[c]
-	if width := m.now.Sub(own.since); own.open > 0 && width.Sign() > 0 {
-		m.Raises = append(m.Raises, fixed.Raise[T]{System: m.Label[own.first], Step: len(m.Order), Y: width})
-		own.clock = own.clock.Add(width)
-	}
-	own.since = m.now
 }
 
 // reach adds to c a vertex that no moat has touched, and so is no terminal.
 func (m *moats[T]) reach(c, v int32) {
-	own, arcs := &m.components[c], m.edges.At(v)
-	m.vertices[v] = vertex[T]{component: c, next: own.first, reached: own.clock}
-	own.first, own.weight = v, own.weight+int32(len(arcs))
+	arcs := m.edges.At(v)
+	m.add(c, v, len(arcs))
 	for _, arc := range arcs {
-		switch m.vertices[arc.To].component {
+		switch e := arc.Link; m.componentOf(arc.To) {
 		case c:
 		case graph.None:
-			own.alarms.Push(heap.Item[T]{Key: own.clock.Add(m.cost[arc.Link]), Index: arc.Link})
+			m.agenda.Push(heap.Item[T]{Key: m.now.Add(m.cost[e]), Index: e, Tag: oneEndReached})
 		default:
-			m.split(arc.Link, v, arc.To, false)
+			m.version[e] = firstSplit // an alarm that the other end set alone is stale
+			half := m.cost[e].Sub(m.depth(arc.To)).Quo(m.two)
+			m.agenda.Push(heap.Item[T]{Key: m.now.Add(half), Index: e, Tag: bothEndsReached})
 		}
 	}
-}
-
-// merge moves the lighter of two components into the heavier, which it returns.
-// Both have just ended a moat.
-func (m *moats[T]) merge(c, d int32) int32 {
-	if m.components[c].weight < m.components[d].weight {
-		c, d = d, c
-	}
-	heavy, light := &m.components[c], m.components[d]
-	m.components[d] = component[T]{}
-	m.growing -= int(min(heavy.open, 1) + min(light.open, 1))
-	heavy.open += light.open
-	heavy.weight += light.weight
-	for v := light.first; v != graph.None; v = m.vertices[v].next {
-		for _, partner := range m.partners.At(v) {
-			if m.vertices[partner.To].component == c {
-				heavy.open -= 2
-			}
-		}
-	}
-	m.growing += int(min(heavy.open, 1))
-
-	shift := heavy.clock.Sub(light.clock)
-	for v := light.first; v != graph.None; {
-		moved := m.vertices[v]
-		m.vertices[v] = vertex[T]{component: c, next: heavy.first, reached: moved.reached.Add(shift)}
-		heavy.first, v = v, moved.next
-	}
-	for _, alarm := range light.alarms {
-		if m.matters(alarm) {
-			alarm.Key = alarm.Key.Add(shift)
-			heavy.alarms.Push(alarm)
-		}
-	}
-	return c
 }
