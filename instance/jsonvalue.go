@@ -1,6 +1,7 @@
 package instance
 
 import (
+	"bytes"
 	"errors"
 	"math"
 	"slices"
@@ -92,9 +93,10 @@ func (d *decoder) indices() []int32 {
 func listOf[T any](entry codec[T], style listStyle) codec[[]T] {
 	return codec[[]T]{
 		func(d *decoder) (list []T) {
+			start := d.pos
 			for i := 0; d.more(i); i++ {
-				if i == manyEntries {
-					list = slices.Grow(list, min(d.entriesAhead(), maxElements))
+				if i == cap(list) && i >= manyEntries {
+					list = slices.Grow(list, min(d.entriesAhead(d.pos-start), maxElements))
 				}
 				list = append(list, entry.read(d))
 				d.fits(len(list))
@@ -108,12 +110,13 @@ func listOf[T any](entry codec[T], style listStyle) codec[[]T] {
 // manyEntries is the length from which it pays to count a list's entries ahead.
 const manyEntries = 1 << 10
 
-// entriesAhead estimates how many entries are left in a list of lists or of flat
-// objects. A list of lists ends before the next field's name, and a list of flat
-// objects at the next closing bracket.
-func (d *decoder) entriesAhead() int {
+// entriesAhead estimates how many entries follow in a list that has taken so many
+// bytes. A list of lists ends before the next field's name. The end of a list of
+// objects is not as cheap to find, so those are counted some way ahead.
+func (d *decoder) entriesAhead(taken int) int {
+	const growth = 7
 	if d.peek() == '{' {
-		return d.countAhead('{', ']')
+		return bytes.Count(d.text[d.pos:min(len(d.text), d.pos+growth*taken)], []byte("{"))
 	}
 	return d.countAhead('[', ':')
 }

@@ -91,9 +91,8 @@ func readCPIT(s *scanner) (m mine) {
 			if n >= 0 {
 				s.failf("NBLOCKS is stated twice; keep one")
 			}
-			if n = s.count("the number of blocks"); n > len(s.text)/len("0 0\n") {
-				s.failf("the file is too short for the %d blocks that it promises; it is cut short, or the count is wrong", n)
-			}
+			n = s.count("the number of blocks")
+			s.holds(n, "blocks", len("0 0\n"))
 			s.endLine("NBLOCKS: count")
 		case "NRESOURCE_SIDE_CONSTRAINTS":
 			resources = s.count("the number of resources")
@@ -183,19 +182,24 @@ func readPrecedences(cpit *source, p *precedence.Problem) *Error {
 func parsePrecedences(src *source, p *precedence.Problem) *Error {
 	s, n := newScanner(src, max(0, findLine(src, isNumbers))), len(p.Cost)
 	lineOf := make([]int, n) // one more than the place of each block's line
+	before := make([][]int32, n)
 	for done := 0; s.record(done, n, "blocks"); done++ {
 		b := s.index("a block", 0, n)
 		if lineOf[b] > 0 {
 			s.failf("block %d is listed twice; keep one line", b)
 		}
 		lineOf[b] = s.mark + 1
-		for _, before := range s.indices("a block's number of predecessors", "a predecessor", 0, n) {
-			p.Arcs = append(p.Arcs, [2]int32{before, int32(b)})
-		}
+		before[b] = s.indices("a block's number of predecessors", "a predecessor", 0, n)
 		s.endLine("block count predecessors")
 	}
 	if s.end(n, "blocks"); !s.ok() {
 		return s.err
+	}
+	p.Arcs = make([][2]int32, 0, s.nonzeros)
+	for b := range before {
+		for _, a := range before[b] {
+			p.Arcs = append(p.Arcs, [2]int32{a, int32(b)})
+		}
 	}
 	err := p.Validate()
 	if invalid, ok := errors.AsType[*solver.InvalidError](err); ok && invalid.Field == "arcs" && invalid.Index >= 0 {

@@ -11,6 +11,7 @@ import (
 func readORLib(s *scanner) []Instance {
 	s.wraps = true
 	m, n := s.counts("the number of rows", "the number of columns")
+	s.holds(n, "costs", len("0 "))
 	// A file of another format passes for costs, so they are only stored once the
 	// rest has fitted too.
 	costs := *s
@@ -19,7 +20,7 @@ func readORLib(s *scanner) []Instance {
 	}
 	var rows [][]int32
 	for s.record(len(rows), m, "rows") {
-		rows = append(grow(s, rows, m), s.indices("a row's number of columns", "a column", 1, n))
+		rows = append(rows, s.indices("a row's number of columns", "a column", 1, n))
 	}
 	if s.end(m, "rows"); !s.ok() {
 		return nil

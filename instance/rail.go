@@ -4,9 +4,17 @@ import "pdcover/solver/setcover"
 
 func railShaped(fields, second int) bool { return fields == second+2 }
 
-// surelyRail is the number of columns from which a file that fits the rail format
-// does not do so by chance, however its lines are broken.
-const surelyRail = 20
+// mayShareLines reports whether a file of n columns is read as rail although a
+// column begins within a line. A small file can fit like that by chance, and one of
+// short lines is a knapsack or a list of triples.
+func mayShareLines(probe scanner, n int) bool {
+	const small, short = 20, 3
+	probe.line()
+	for range short {
+		probe.word()
+	}
+	return probe.source.options.Format != "" || n >= small && probe.more()
+}
 
 // readRail reads a set cover in the column-wise format of the OR-Library's railway
 // instances: "m n", and for each of the n columns its cost, a count and the rows
@@ -14,7 +22,7 @@ const surelyRail = 20
 func readRail(s *scanner) []Instance {
 	m, n := s.counts("the number of rows", "the number of columns")
 	s.wraps = true
-	anyLayout := n >= surelyRail || s.source.options.Format != ""
+	anyLayout := mayShareLines(*s, n)
 	p := &setcover.Problem{Elements: m}
 	for {
 		if len(p.Sets) < n && !anyLayout && s.more() {

@@ -130,7 +130,7 @@ func is(word []byte, keyword string) bool {
 // all fields are. Otherwise it returns -1.
 func (s *scanner) plain() int {
 	text, pos := s.text, s.pos
-	for text[pos] == ' ' {
+	for c := text[pos]; c == ' ' || c != '\n' && s.blank[c]; c = text[pos] {
 		pos++
 	}
 	n, end := digits(text, pos)
@@ -146,18 +146,18 @@ func (s *scanner) number(what string) rat.Rat {
 	if n := s.plain(); n >= 0 {
 		return rat.Int(int64(n))
 	}
-	if !s.more() && !(s.wraps && s.line()) {
-		if s.line() {
-			s.mark = bytes.LastIndexFunc(s.text[:s.pos], func(r rune) bool { return r > ' ' })
-			s.failf("the line ends where %s should stand; a field is missing", what)
-		}
+	if s.more() {
+		return s.parseNumber(s.word(), what)
+	}
+	last := s.mark
+	if !s.line() {
 		s.failf("the file ends where %s should stand; it is cut short, or a count is wrong", what)
-		return rat.Rat{}
+	} else if s.wraps {
+		return s.number(what)
 	}
-	if n := s.plain(); n >= 0 {
-		return rat.Int(int64(n))
-	}
-	return s.parseNumber(s.word(), what)
+	s.mark = last
+	s.failf("the line ends where %s should stand; a field is missing", what)
+	return rat.Rat{}
 }
 
 // amount reads a number that is not negative.
@@ -221,6 +221,14 @@ func (s *scanner) indices(count, what string, base, n int) []int32 {
 		s.push(s.index(what, base, n))
 	}
 	return s.closeList()
+}
+
+// holds checks that the rest of the file is long enough for n records that have at
+// least size bytes each.
+func (s *scanner) holds(n int, records string, size int) {
+	if s.room(n, size) < n {
+		s.failf("the file is too short for the %d %s that its header promises; it is cut short, or the count is wrong", n, records)
+	}
 }
 
 // unlisted checks a header's claim of n elements that have no line of their own.
