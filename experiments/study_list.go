@@ -15,7 +15,7 @@ func studies() []anyStudy {
 
 		// erase(table1Study),
 
-		// erase(randomStudy),
+		erase(randomStudy),
 
 		// erase(filesStudy),
 

@@ -1,5 +1,17 @@
 package main
 
-import "errors"
+import (
+	"context"
 
-func runReport(*console, []string) error { return errors.ErrUnsupported }
+	"pdcover/experiments"
+)
+
+func runReport(c *console, args []string) error {
+	flags := newFlags("report -out DIR [DIR...]")
+	config := studyConfig(c, flags)
+	dirs, err := c.parse(flags, args)
+	if err != nil {
+		return err
+	}
+	return interruptible(c, func(ctx context.Context) error { return experiments.Report(ctx, *config, dirs...) })
+}
