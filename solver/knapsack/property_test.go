@@ -1,12 +1,14 @@
 package knapsack_test
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"pdcover/internal/problemtest"
 	"pdcover/rat"
+	"pdcover/solver"
 	"pdcover/solver/knapsack"
 )
 
@@ -71,5 +73,93 @@ func small(seed uint64, size int, pool ...rat.Rat) *knapsack.Problem {
 func TestAgainstGeneralAlgorithm(t *testing.T) {
 	for seed := range uint64(3000) {
 		problemtest.Check(t, small(seed, 6))
+	}
+}
+
+// TestLargerAndAwkward uses instances whose rows are too many, or whose numbers are too
+// far apart, for the checks on the view.
+func TestLargerAndAwkward(t *testing.T) {
+	for seed := range uint64(2000) {
+		p := small(seed, 40)
+		if seed%2 == 0 {
+			p = small(seed/2, 10, awkward...)
+		}
+		v, err := p.View()
+		if err != nil {
+			t.Fatal(err)
+		}
+		want, wantErr := solver.Greedy(v)
+		got, err := solver.Solve(p, solver.Options{Cleanup: solver.CleanupOn})
+		if (err == nil) != (wantErr == nil) {
+			t.Fatalf("direct greedy: %v; general algorithm: %v\n%+v", err, wantErr, p)
+		}
+		if err != nil {
+			continue
+		}
+		if v.Decode != nil {
+			want.X = v.Decode(want.X)
+		}
+		if !slices.EqualFunc(got.Run.X, want.X, rat.Rat.Equal) || !got.Dual.Equal(want.Dual) {
+			t.Fatalf("x %v, dual %v; want %v, %v\n%+v", got.Run.X, got.Dual, want.X, want.Dual, p)
+		}
+		_, baseline, err := p.Baseline()
+		if err != nil || p.Feasible(baseline) != nil {
+			t.Fatalf("baseline %v: %v\n%+v", baseline, err, p)
+		}
+		opt := optimum(t, p, got.Run.X)
+		if want := byWeight(p); !opt.Equal(want) || !optimum(t, p, nil).Equal(want) {
+			t.Fatalf("optimum %v, want %v\n%+v", opt, want, p)
+		}
+		if opt.Less(got.Dual) || got.Dual.Add(got.Dual).Less(p.Objective(got.Run.X)) {
+			t.Fatalf("dual %v, OPT %v, cost %v\n%+v", got.Dual, opt, p.Objective(got.Run.X), p)
+		}
+	}
+}
+
+func optimum(t *testing.T, p *knapsack.Problem, start []rat.Rat) rat.Rat {
+	t.Helper()
+	x, err := p.Optimum(t.Context(), start)
+	if err != nil || p.Feasible(x) != nil {
+		t.Fatalf("optimum %v: %v, %v\n%+v", x, err, p.Feasible(x), p)
+	}
+	return p.Objective(x)
+}
+
+// byWeight returns the optimum by the textbook recursion over the view's single copies,
+// which keeps the choices that no other beats in both cost and weight.
+func byWeight(p *knapsack.Problem) rat.Rat {
+	type choice struct{ cost, weight rat.Rat }
+	v, _ := p.View()
+	sys := v.Systems[0]
+	choices := []choice{{}}
+	for e := range sys.Top().All() {
+		for _, c := range choices {
+			choices = append(choices, choice{c.cost.Add(v.Cost[e]), rat.Min(p.Demand, c.weight.Add(sys.Coef(sys.Top(), e)))})
+		}
+		slices.SortFunc(choices, func(a, b choice) int { return cmp.Or(a.cost.Cmp(b.cost), b.weight.Cmp(a.weight)) })
+		heaviest := rat.Int(-1)
+		choices = slices.DeleteFunc(choices, func(c choice) bool {
+			beaten := !heaviest.Less(c.weight)
+			heaviest = rat.Max(heaviest, c.weight)
+			return beaten
+		})
+	}
+	return choices[len(choices)-1].cost
+}
+
+// TestOptimumWithManyCopies has more copies than an optimum needs to change.
+func TestOptimumWithManyCopies(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 0))
+	for range 300 {
+		p := &knapsack.Problem{}
+		for range 1 + rng.IntN(4) {
+			weight := 1 + rng.Int64N(7)
+			p.Weight, p.Cost = append(p.Weight, rat.Int(weight)), append(p.Cost, rat.Int(20*weight+rng.Int64N(3)))
+			p.Copies = append(p.Copies, rat.Int(rng.Int64N(30)))
+		}
+		p.Demand = rat.Dot(p.Weight, p.Copies).Mul(rat.Frac(rng.Int64N(101), 100))
+		if got, want := optimum(t, p, nil), byWeight(p); !got.Equal(want) {
+			t.Fatalf("optimum %v, want %v\n%+v", got, want, p)
+		}
 	}
 }
