@@ -25,18 +25,30 @@ type Event struct {
 type Queue struct {
 	// Tie, if set, compares the exact times of two IDs whose Time is equal.
 	Tie func(a, b int32) int
-	// Refresh, if set, gets the events of a bucket when it is opened. It may
-	// postpone or drop them, in place, and returns those that remain.
+	// Refresh, if set, gets the events of a bucket when it is opened, at most [Batch]
+	// at a time. It may postpone or drop them, in place, and returns those that remain.
 	Refresh func(events []Event) []Event
 
-	buckets [][]Event
-	waiting int    // the number of events in them
-	base    uint64 // the bits of the first bucket's time
+	buckets []bucket
+	waiting int       // the number of events in them
+	spare   [][]Event // emptied batches
+	base    uint64    // the bits of the first bucket's time
 	shift   int
-	open    int     // the bucket being read
-	sorted  []Event // what is left of it
-	late    []Event // a binary heap of the events added to it since
+
+	open   int     // the bucket being read
+	sorted []Event // its events
+	read   int     // how many of them were popped
+	late   []Event // a binary heap of the events added to it since
 }
+
+// bucket holds its events in batches, so that it grows without copying.
+type bucket struct {
+	full [][]Event
+	last []Event
+}
+
+// Batch is the number of events that are stored and refreshed together.
+const Batch = 128
 
 const (
 	eventsPerBucket = 16
@@ -50,11 +62,11 @@ func New(n int, lo, hi float64) *Queue {
 	hi = max(lo, hi)
 	span := math.Float64bits(hi) - math.Float64bits(lo)
 	shift := bits.Len64(span / uint64(min(n/eventsPerBucket+1, maxBuckets)))
-	return &Queue{buckets: make([][]Event, span>>shift+1), base: math.Float64bits(lo), shift: shift, open: -1}
+	return &Queue{buckets: make([]bucket, span>>shift+1), base: math.Float64bits(lo), shift: shift, open: -1}
 }
 
-// bucket uses that non-negative floats are ordered like their bits.
-func (q *Queue) bucket(time float64) int {
+// index uses that non-negative floats are ordered like their bits.
+func (q *Queue) index(time float64) int {
 	offset := max(math.Float64bits(time), q.base) - q.base
 	return int(min(offset>>q.shift, uint64(len(q.buckets)-1)))
 }
@@ -79,9 +91,7 @@ func (q *Queue) Before(a, b Event) bool { return q.compare(a, b) < 0 }
 // Push adds an event, whose ID must not be in the queue. A time in the past is
 // allowed, and costs speed only.
 func (q *Queue) Push(e Event) {
-	if b := q.bucket(e.Time); b > q.open {
-		q.buckets[b] = append(q.buckets[b], e)
-		q.waiting++
+	if q.postpone(e) {
 		return
 	}
 	i := len(q.late)
@@ -92,16 +102,36 @@ func (q *Queue) Push(e Event) {
 	q.late[i] = e
 }
 
+// postpone stores an event if its bucket is still to be opened.
+func (q *Queue) postpone(e Event) bool {
+	i := q.index(e.Time)
+	if i <= q.open {
+		return false
+	}
+	b := &q.buckets[i]
+	if len(b.last) == Batch {
+		b.full = append(b.full, b.last)
+		if n := len(q.spare) - 1; n >= 0 {
+			b.last, q.spare = q.spare[n], q.spare[:n]
+		} else {
+			b.last = make([]Event, 0, Batch)
+		}
+	}
+	b.last = append(b.last, e)
+	q.waiting++
+	return true
+}
+
 // Peek returns the first event, or false if there is none.
 func (q *Queue) Peek() (Event, bool) {
-	for len(q.sorted) == 0 && len(q.late) == 0 {
+	for q.read == len(q.sorted) && len(q.late) == 0 {
 		if q.waiting == 0 {
 			return Event{}, false
 		}
 		q.openNext()
 	}
-	if len(q.late) == 0 || len(q.sorted) > 0 && q.compare(q.sorted[0], q.late[0]) < 0 {
-		return q.sorted[0], true
+	if len(q.late) == 0 || q.read < len(q.sorted) && q.compare(q.sorted[q.read], q.late[0]) < 0 {
+		return q.sorted[q.read], true
 	}
 	return q.late[0], true
 }
@@ -109,8 +139,8 @@ func (q *Queue) Peek() (Event, bool) {
 // Pop removes and returns what Peek returns.
 func (q *Queue) Pop() (Event, bool) {
 	e, ok := q.Peek()
-	if len(q.sorted) > 0 && q.sorted[0] == e {
-		q.sorted = q.sorted[1:]
+	if q.read < len(q.sorted) && q.sorted[q.read] == e {
+		q.read++
 	} else if ok {
 		q.popLate()
 	}
@@ -119,21 +149,27 @@ func (q *Queue) Pop() (Event, bool) {
 
 func (q *Queue) openNext() {
 	q.open++
-	events := q.buckets[q.open]
-	q.buckets[q.open], q.waiting = nil, q.waiting-len(events)
-	if q.Refresh != nil {
-		events = q.Refresh(events)
+	b := q.buckets[q.open]
+	q.buckets[q.open] = bucket{}
+	q.sorted, q.read = slices.Grow(q.sorted[:0], len(b.full)*Batch+len(b.last)), 0
+	for _, batch := range b.full {
+		q.admit(batch)
+		q.spare = append(q.spare, batch[:0])
 	}
-	q.sorted = events[:0]
-	for _, e := range events {
-		if b := q.bucket(e.Time); b > q.open {
-			q.buckets[b] = append(q.buckets[b], e)
-			q.waiting++
-		} else {
+	q.admit(b.last)
+	slices.SortFunc(q.sorted, q.compare)
+}
+
+func (q *Queue) admit(batch []Event) {
+	q.waiting -= len(batch)
+	if q.Refresh != nil && len(batch) > 0 {
+		batch = q.Refresh(batch)
+	}
+	for _, e := range batch {
+		if !q.postpone(e) {
 			q.sorted = append(q.sorted, e)
 		}
 	}
-	slices.SortFunc(q.sorted, q.compare)
 }
 
 func (q *Queue) popLate() {

@@ -3,6 +3,8 @@
 package ledger
 
 import (
+	"slices"
+
 	"pdcover/internal/arith"
 	"pdcover/internal/safedual"
 	"pdcover/rat"
@@ -20,6 +22,15 @@ type Ledger[T arith.Number[T]] struct {
 func (l *Ledger[T]) Exact() bool {
 	_, exact := any(l).(*Ledger[rat.Rat])
 	return exact
+}
+
+// Reserve makes room for n raises.
+func (l *Ledger[T]) Reserve(n int) {
+	if l.Exact() {
+		l.exact = slices.Grow(l.exact, n)
+	} else {
+		l.rough = slices.Grow(l.rough, n)
+	}
 }
 
 // Raise records y on a row of the given rank, unless y is 0.

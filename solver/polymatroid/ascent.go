@@ -74,7 +74,7 @@ func ascend[T arith.Number[T]](p *Problem, g *network) *solver.Run {
 		a.file(e)
 		degree = max(degree, len(a.termsOf(e)))
 	}
-	x, order := make([]rat.Rat, len(p.Cost)), []int32(nil)
+	x, order := make([]rat.Rat, len(p.Cost)), make([]int32, 0, len(p.Cost))
 	for len(rank) > 0 {
 		top := slices.MaxFunc(rank, rat.Rat.Cmp)
 		if top.IsZero() {
@@ -151,15 +151,15 @@ func (a *ascent[T]) nextTight(raised []bool) (int32, T) {
 		}
 		// A raised function has a live term, whose elements are all in running queues.
 		best.Pop()
-		if a.liveTerms(first.ID) == first.Tag {
+		if a.live(a.termsOf(first.ID)) == first.Tag {
 			return first.ID, wait
 		}
 		a.file(first.ID)
 	}
 }
 
-func (a *ascent[T]) liveTerms(e int32) (count int32) {
-	for _, t := range a.termsOf(e) {
+func (a *ascent[T]) live(terms []int32) (count int32) {
+	for _, t := range terms {
 		if a.diedAt[t] == 0 {
 			count++
 		}
@@ -167,9 +167,29 @@ func (a *ascent[T]) liveTerms(e int32) (count int32) {
 	return count
 }
 
+// dropSpent drops the elements that have no live term. It finds all the lists before
+// it reads one, so that the processor can wait for many at once.
+func (a *ascent[T]) dropSpent(events []calendar.Event) []calendar.Event {
+	var lists [calendar.Batch][]int32
+	var live [calendar.Batch]int32
+	for i, e := range events {
+		lists[i] = a.termsOf(e.ID)
+	}
+	for i := range events {
+		live[i] = a.live(lists[i][:1])
+	}
+	kept := events[:0]
+	for i, e := range events {
+		if live[i]+a.live(lists[i][1:]) > 0 {
+			kept = append(kept, e)
+		}
+	}
+	return kept
+}
+
 // file puts an element in the queue of its present rates, unless they are all 0.
 func (a *ascent[T]) file(e int32) {
-	live := a.liveTerms(e)
+	live := a.live(a.termsOf(e))
 	if live == 0 {
 		return
 	}
@@ -215,6 +235,7 @@ func (a *ascent[T]) queueFor(rates []rate[rat.Rat], scale rat.Rat) *queue[T] {
 	}
 	// The more queues there are, the fewer elements a new one is likely to get.
 	q := &queue[T]{Queue: calendar.New(len(a.cost)/(len(a.queues)+1), a.span.Least, a.span.Most)}
+	q.Refresh = a.dropSpent
 	if a.dual.Exact() {
 		q.Tie = func(e, f int32) int { return a.tightAt[e].Cmp(a.tightAt[f]) }
 	}

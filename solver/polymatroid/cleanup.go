@@ -23,7 +23,12 @@ func (p *Problem) Cleanup(run *solver.Run) []rat.Rat {
 	switch {
 	case len(p.Ranks) <= 1 && p.integerTyped():
 	case p.allPlain():
-		if g := newNetwork(len(p.Cost), p.Ranks); calendar.SpanOf(g.value).Whole {
+		// Numbered by step, and without the unchosen, the elements are read in sequence.
+		step := slices.Repeat([]int32{-1}, len(p.Cost))
+		for k, e := range run.Order {
+			step[e] = int32(k)
+		}
+		if g := relabelledNetwork(len(run.Order), p.Ranks, step); calendar.SpanOf(g.value).Whole {
 			lower[arith.Float](g, run.Order, x) // floats hold all the sums exactly
 		} else {
 			lower[rat.Rat](g, run.Order, x)
@@ -61,40 +66,40 @@ const closed = -1
 // hop moves a share between two slots of a term. It continues the hop at index parent.
 type hop struct{ from, to, parent int32 }
 
+// lower cleans x up. Element k of the network is order[k].
 func lower[T arith.Number[T]](g *network, order []int32, x []rat.Rat) {
 	s := &sharing[T]{network: g, share: make([]T, len(g.terms.Items)), spare: make([]T, len(g.element)), mark: make([]int, len(g.element))}
 	s.ofTerm, s.node = g.slots()
 	// At first each term is with the first of its elements to be chosen. From here on,
 	// shares move only to later elements, so an earlier one's spare is never read.
 	load, given := make([]T, len(g.element)), make([]bool, len(g.value))
-	for _, e := range order {
-		for slot := g.terms.Start[g.first[e]]; slot < g.terms.Start[g.first[e+1]]; slot++ {
-			if t, v := g.terms.Items[slot], s.node[slot]; !given[t] {
-				given[t], s.share[slot] = true, arith.From[T](g.value[t])
-				load[v] = load[v].Add(s.share[slot])
-			}
+	for slot, t := range g.terms.Items {
+		if v := s.node[slot]; !given[t] {
+			given[t], s.share[slot] = true, arith.From[T](g.value[t])
+			load[v] = load[v].Add(s.share[slot])
 		}
 	}
 	var nodes []int32
-	for _, e := range slices.Backward(order) {
+	for k, e := range slices.Backward(order) {
 		nodes = nodes[:0]
-		for v := g.first[e]; v < g.first[e+1]; v++ {
+		for v := g.first[k]; v < g.first[k+1]; v++ {
 			nodes = append(nodes, v)
 		}
 		// The heaviest node usually decides x, and the others then need no search.
 		slices.SortFunc(nodes, func(u, v int32) int { return load[v].Cmp(load[u]) })
 		var level T
-		x[e] = rat.Rat{}
+		var copies rat.Rat
 		for _, v := range nodes {
 			if excess := load[v].Sub(level); excess.Sign() > 0 {
 				load[v] = level.Add(s.relieve(v, excess))
-				x[e] = arith.ToRat(load[v]).Ceil()
-				level = arith.From[T](x[e])
+				copies = arith.ToRat(load[v]).Ceil()
+				level = arith.From[T](copies)
 			}
 		}
 		for _, v := range nodes {
 			s.spare[v] = level.Sub(load[v])
 		}
+		x[e] = copies
 	}
 }
 

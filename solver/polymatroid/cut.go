@@ -11,18 +11,74 @@ import (
 	"pdcover/rat"
 )
 
-// shortfalls returns the connected parts of the smallest set that maximises
-// r(S) − x(S), for each function of the network. There are none if x is feasible.
+// termShortfalls returns the connected parts of the smallest set that maximises
+// r(S) − x(S), for each rank that is a sum of non-negative terms. There are none if x is
+// feasible. r(∅) must be 0.
 //
 // That set is the source side of a minimum cut between the terms and the nodes. First
 // it peels off each node that can take all its remaining terms, since a set loses
 // nothing by leaving it out. On a vertex of the polyhedron that leaves nothing, and the
-// time is linear. Terms must have elements.
-func (g *network) shortfalls(ctx context.Context, x []rat.Rat) ([]shortfall, error) {
-	if calendar.SpanOf(g.value).Whole && calendar.SpanOf(x).Whole {
-		return minimumCut[arith.Float](ctx, g, x) // floats hold all the sums exactly
+// time is linear.
+func termShortfalls(ctx context.Context, ranks []Rank, x []rat.Rat) ([]shortfall, error) {
+	lists, whole := make([]Terms, len(ranks)), calendar.SpanOf(x).Whole
+	for k, r := range ranks {
+		if ts, ok := plain(r); ok {
+			var total float64
+			for i := range ts {
+				total += ts[i].Value.Float64() * float64(len(ts[i].Set))
+			}
+			lists[k], whole = ts, whole && total < 1<<53 && integerTyped(ts)
+		}
 	}
-	return minimumCut[rat.Rat](ctx, g, x)
+	if whole { // floats hold all the sums exactly
+		return minimumCut[arith.Float](ctx, newNetwork(len(x), sweep[arith.Float](lists, x)), x)
+	}
+	return minimumCut[rat.Rat](ctx, newNetwork(len(x), sweep[rat.Rat](lists, x)), x)
+}
+
+// sweep returns the terms that are left after peeling in passes over the lists, for as
+// long as a pass removes a good share. That is several times as fast as following the
+// network from node to node, which only long chains need. A repeated member counts
+// twice here, which can only keep more terms.
+func sweep[T arith.Number[T]](lists []Terms, x []rat.Rat) []Rank {
+	const goodShare = 16 // one term in so many
+	ranks, excess := make([]Rank, len(lists)), make([]T, len(x))
+	for k, ts := range lists {
+		// Going through all of x for each function would be quadratic in sparse cases.
+		if len(ts) < len(x)/goodShare {
+			ranks[k] = ts
+			continue
+		}
+		for e, v := range x {
+			excess[e] = arith.From[T](v.Neg())
+		}
+		left := make([]int32, len(ts))
+		add := func(t *Term, value T) {
+			for _, e := range t.Set {
+				excess[e] = excess[e].Add(value)
+			}
+		}
+		for i := range ts {
+			left[i] = int32(i)
+			add(&ts[i], arith.From[T](ts[i].Value))
+		}
+		for before := 2*len(left) + 1; before-len(left) > before/goodShare; {
+			before = len(left)
+			left = slices.DeleteFunc(left, func(i int32) bool {
+				served := slices.ContainsFunc(ts[i].Set, func(e int32) bool { return excess[e].Sign() <= 0 })
+				if served {
+					add(&ts[i], arith.From[T](ts[i].Value.Neg()))
+				}
+				return served
+			})
+		}
+		rest := make(Terms, len(left))
+		for i, t := range left {
+			rest[i] = ts[t]
+		}
+		ranks[k] = rest
+	}
+	return ranks
 }
 
 func minimumCut[T arith.Number[T]](ctx context.Context, g *network, x []rat.Rat) ([]shortfall, error) {

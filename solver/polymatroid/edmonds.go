@@ -54,16 +54,18 @@ func edmonds(cost []rat.Rat, terms Terms) *solver.Run {
 		}
 		x[first], rank = x[first].Add(t.Value), rank.Add(t.Value)
 	}
+	chosen := 0
 	for e, copies := range x {
 		if !copies.IsZero() {
+			chosen++
 			q.Push(calendar.Event{Time: rough[e], ID: int32(e)})
 		}
 	}
 	var (
-		dual  ledger.Ledger[rat.Rat]
-		order []int32
-		now   rat.Rat
+		dual ledger.Ledger[rat.Rat]
+		now  rat.Rat
 	)
+	order := make([]int32, 0, chosen)
 	for event, ok := q.Pop(); ok; event, ok = q.Pop() {
 		e := event.ID
 		dual.Raise(0, len(order), cost[e].Sub(now), rank)

@@ -21,7 +21,11 @@ type network struct {
 	element, system []int32 // of each node
 }
 
-func newNetwork(n int, ranks []Rank) *network {
+func newNetwork(n int, ranks []Rank) *network { return relabelledNetwork(n, ranks, nil) }
+
+// relabelledNetwork gives element e the number label[e], and leaves it out if that is
+// negative. With no labels, it keeps its number.
+func relabelledNetwork(n int, ranks []Rank, label []int32) *network {
 	g := &network{first: make([]int32, n+1)}
 	lists := make([]Terms, len(ranks))
 	ends := make([]int32, len(ranks)) // the number of terms up to each system
@@ -46,7 +50,12 @@ func newNetwork(n int, ranks []Rank) *network {
 			for i := range ts {
 				if t := &ts[i]; !t.Value.IsZero() {
 					for _, e := range t.Set {
-						add(e, id)
+						if label != nil {
+							e = label[e]
+						}
+						if e >= 0 {
+							add(e, id)
+						}
 					}
 					id++
 				}

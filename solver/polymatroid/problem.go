@@ -147,7 +147,7 @@ type shortfall struct {
 
 // shortfalls returns at least one for each function that x violates.
 func (p *Problem) shortfalls(ctx context.Context, x []rat.Rat) ([]shortfall, error) {
-	short, err := newNetwork(len(p.Cost), p.Ranks).shortfalls(ctx, x)
+	short, err := termShortfalls(ctx, p.Ranks, x)
 	for k, r := range p.Ranks {
 		if _, ok := plain(r); !ok && err == nil {
 			var s shortfall

@@ -20,7 +20,7 @@ import (
 // affects only the time. No strongly polynomial bound is known for the method.
 func worstSet(ctx context.Context, r Rank, x []rat.Rat) (shortfall, error) {
 	if _, ok := plain(r); ok {
-		parts, err := newNetwork(len(x), []Rank{r}).shortfalls(ctx, x)
+		parts, err := termShortfalls(ctx, []Rank{r}, x)
 		var all shortfall
 		for _, part := range parts {
 			all.elements, all.lack = append(all.elements, part.elements...), all.lack.Add(part.lack)

@@ -37,7 +37,7 @@ func (p *Problem) Greedy(solver.Arithmetic) (*solver.Run, error) {
 			unmet = append(unmet, d)
 		}
 	}
-	run := &solver.Run{X: make([]rat.Rat, len(p.Cost)), Exact: true}
+	order, raises := make([]int32, 0, len(p.Cost)), 0
 	for len(unmet) > 0 {
 		event, ok := q.Pop()
 		if !ok {
@@ -46,10 +46,9 @@ func (p *Problem) Greedy(solver.Arithmetic) (*solver.Run, error) {
 		}
 		e := event.ID
 		if !tightAt[e].Equal(now) {
-			run.Raises = append(run.Raises, solver.Raise{Step: len(run.Order), Y: tightAt[e].Sub(now)})
-			now = tightAt[e]
+			now, raises = tightAt[e], raises+1
 		}
-		run.X[e], run.Order = rat.Int(1), append(run.Order, e)
+		order = append(order, e)
 		for _, f := range next.At(e) {
 			if waiting[f]--; waiting[f] == 0 {
 				enter(f)
@@ -60,7 +59,13 @@ func (p *Problem) Greedy(solver.Arithmetic) (*solver.Run, error) {
 			return residual[d].Sign() <= 0
 		})
 	}
-	run.Dual = now
+	run := &solver.Run{X: make([]rat.Rat, len(p.Cost)), Order: order, Raises: make([]solver.Raise, 0, raises), Exact: true}
+	for step, e := range order {
+		if run.X[e] = rat.Int(1); !tightAt[e].Equal(run.Dual) {
+			run.Raises = append(run.Raises, solver.Raise{Step: step, Y: tightAt[e].Sub(run.Dual)})
+			run.Dual = tightAt[e]
+		}
+	}
 	return run, nil
 }
 

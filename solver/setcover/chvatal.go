@@ -17,17 +17,15 @@ func (p *Problem) Baseline() (name string, x []rat.Rat, err error) {
 	if err != nil {
 		return chvatal, nil, err
 	}
-	cost, covered := make([]float64, len(sets)), make([]bool, p.Elements)
+	cost, c := make([]float64, len(sets)), newCoverage(sets, p.Elements)
 	schedule := func(j, fresh int32) calendar.Event {
 		return calendar.Event{Time: cost[j] / float64(fresh), ID: j, Tag: fresh}
 	}
 	q := p.newQueue(sets)
 	q.Refresh = func(events []calendar.Event) []calendar.Event {
-		kept := events[:0]
-		for _, e := range events {
-			if fresh := uncovered(sets[e.ID], covered); fresh > 0 {
-				kept = append(kept, schedule(e.ID, fresh))
-			}
+		kept, changed := c.recount(events)
+		for _, e := range changed {
+			kept = append(kept, schedule(e.ID, e.Tag))
 		}
 		return kept
 	}
@@ -42,11 +40,11 @@ func (p *Problem) Baseline() (name string, x []rat.Rat, err error) {
 		if !ok {
 			return chvatal, nil, p.coverable()
 		}
-		switch fresh := uncovered(sets[e.ID], covered); fresh {
+		switch fresh := c.uncovered(sets[e.ID]); fresh {
 		case 0:
 		case e.Tag:
 			for _, i := range sets[e.ID] {
-				covered[i] = true
+				c.cover(i)
 			}
 			x[e.ID], left = rat.Int(1), left-int(fresh)
 		default:

@@ -3,6 +3,7 @@ package setcover
 import (
 	"slices"
 
+	"pdcover/internal/calendar"
 	"pdcover/rat"
 	"pdcover/solver"
 )
@@ -13,20 +14,30 @@ import (
 // A set can go if each member that it was the first to cover is in a later set
 // that stays: its other members are in earlier sets, which are all still there.
 func (p *Problem) Cleanup(run *solver.Run) []rat.Rat {
-	const stays = -1
-	// first is 1 + the step that first covers a member, until a set that stays has it.
-	first := make([]int32, p.Elements)
-	for k, j := range slices.Backward(run.Order) {
-		for _, i := range p.Sets[j] {
-			first[i] = int32(k) + 1
+	c := newCoverage(p.Sets, p.Elements)
+	// Step k first covers fresh[ends[k]:ends[k+1]].
+	fresh, ends := make([]int32, p.Elements+1), make([]int32, 1, len(run.Order)+1)
+	var count int32
+	for batch := range slices.Chunk(run.Order, calendar.Batch) {
+		for _, set := range c.fetch(batch) {
+			for _, i := range set {
+				fresh[count] = i
+				count += 1 - c.bit(i)
+				c.cover(i)
+			}
+			ends = append(ends, count)
 		}
 	}
+	clear(c.bits)
 	x := make([]rat.Rat, len(p.Cost))
-	for k, j := range slices.Backward(run.Order) {
-		if slices.ContainsFunc(p.Sets[j], func(i int32) bool { return first[i] == int32(k)+1 }) {
-			x[j] = rat.Int(1)
-			for _, i := range p.Sets[j] {
-				first[i] = stays
+	for end := len(run.Order); end > 0; end -= calendar.Batch {
+		start := max(end-calendar.Batch, 0)
+		for k, set := range slices.Backward(c.fetch(run.Order[start:end])) {
+			if k += start; c.uncovered(fresh[ends[k]:ends[k+1]]) > 0 {
+				x[run.Order[k]] = rat.Int(1)
+				for _, i := range set {
+					c.cover(i)
+				}
 			}
 		}
 	}

@@ -1,6 +1,8 @@
 package setcover
 
 import (
+	"slices"
+
 	"pdcover/internal/arith"
 	"pdcover/internal/calendar"
 	"pdcover/internal/csr"
@@ -45,15 +47,15 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 
 // ascent is the state of the dual phase.
 type ascent[T arith.Number[T]] struct {
-	p       *Problem
-	sets    [][]int32
-	cost    []T
-	exact   []T // each set's time in the queue; nil in floating point
-	covered []bool
-	price   []T
+	*coverage
+	p     *Problem
+	cost  []T
+	price []T // 0 while uncovered
+	exact []T // each set's time in the queue; nil in floating point
 
 	order []int32
 	steps []step[T] // one for each entry of order
+	terms []T       // scratch space
 }
 
 // step records when a set was chosen, and how many members it newly covered.
@@ -63,7 +65,11 @@ type step[T any] struct {
 }
 
 func newAscent[T arith.Number[T]](p *Problem, sets [][]int32) *ascent[T] {
-	a := &ascent[T]{p: p, sets: sets, cost: make([]T, len(sets)), covered: make([]bool, p.Elements), price: make([]T, p.Elements)}
+	most := min(len(sets), p.Elements)
+	a := &ascent[T]{
+		coverage: newCoverage(sets, p.Elements), p: p, cost: make([]T, len(sets)), price: make([]T, p.Elements),
+		order: make([]int32, 0, most), steps: make([]step[T], 0, most),
+	}
 	for j, c := range p.Cost {
 		a.cost[j] = arith.From[T](c)
 	}
@@ -78,25 +84,22 @@ func (a *ascent[T]) run() (*solver.Run, error) {
 	}
 	for j, set := range a.sets {
 		if len(set) > 0 {
-			q.Push(a.schedule(calendar.Event{ID: int32(j)}, int32(len(set))))
+			q.Push(a.schedule(calendar.Event{ID: int32(j), Tag: int32(len(set))}, a.cost[j]))
 		}
 	}
-	var now T
 	for left := a.p.Elements; left > 0; {
 		e, ok := q.Pop()
 		if !ok {
 			return nil, a.p.coverable()
 		}
-		switch fresh := uncovered(a.sets[e.ID], a.covered); fresh {
+		switch fresh := a.uncovered(a.sets[e.ID]); fresh {
 		case 0: // a′ = 0, so the set cannot become tight
 		case e.Tag:
-			if t := a.tightAt(e.ID, fresh); now.Cmp(t) < 0 {
-				now = t
-			}
-			a.choose(e.ID, step[T]{now, fresh})
+			a.choose(e)
 			left -= int(fresh)
 		default:
-			q.Push(a.schedule(e, fresh))
+			e.Tag = fresh
+			q.Push(a.schedule(e, a.slack(e.ID)))
 		}
 	}
 	return a.result(), nil
@@ -109,6 +112,7 @@ func (a *ascent[T]) run() (*solver.Run, error) {
 // one rounding for each member.
 func (a *ascent[T]) result() *solver.Run {
 	var dual ledger.Ledger[T]
+	dual.Reserve(len(a.steps))
 	var last T
 	left := int64(a.p.Elements)
 	for k, s := range a.steps {
@@ -118,56 +122,64 @@ func (a *ascent[T]) result() *solver.Run {
 	return dual.Run(a.p.indicator(a.order), a.order, 2*largest(a.sets))
 }
 
-func (a *ascent[T]) tightAt(j, fresh int32) T {
+// slack returns a set's cost, less the prices of its covered members.
+func (a *ascent[T]) slack(j int32) T {
 	slack := a.cost[j]
-	if set := a.sets[j]; int(fresh) < len(set) {
-		for _, i := range set {
-			slack = slack.Sub(a.price[i]) // 0 while uncovered
+	for _, i := range a.sets[j] {
+		if a.covered(i) {
+			slack = slack.Sub(a.price[i])
 		}
 	}
-	return slack.Quo(arith.From[T](rat.Int(int64(fresh))))
+	return slack
 }
 
-// schedule updates the event of a set that has fresh uncovered members.
-func (a *ascent[T]) schedule(e calendar.Event, fresh int32) calendar.Event {
-	t := a.tightAt(e.ID, fresh)
+// schedule sets the time of an event whose Tag counts the uncovered members.
+func (a *ascent[T]) schedule(e calendar.Event, slack T) calendar.Event {
+	t := slack.Quo(arith.From[T](rat.Int(int64(e.Tag))))
 	if a.exact != nil {
 		a.exact[e.ID] = t
 	}
-	// Rounding must not move an event into the past.
-	return calendar.Event{Time: max(e.Time, t.Float64()), ID: e.ID, Tag: fresh}
+	e.Time = max(e.Time, t.Float64()) // rounding must not move it into the past
+	return e
 }
 
+// refresh schedules a batch of sets anew. It fetches all their costs and prices before
+// it computes with any, so that the processor can wait for many at once.
 func (a *ascent[T]) refresh(events []calendar.Event) []calendar.Event {
-	kept := events[:0]
-	for _, e := range events {
-		if fresh := uncovered(a.sets[e.ID], a.covered); fresh == e.Tag {
-			kept = append(kept, e)
-		} else if fresh > 0 {
-			kept = append(kept, a.schedule(e, fresh))
+	kept, changed := a.recount(events)
+	a.terms = slices.Grow(a.terms[:0], len(changed)+len(a.lost))[:len(changed)+len(a.lost)]
+	costs, prices := a.terms[:len(changed)], a.terms[len(changed):]
+	for k, e := range changed {
+		costs[k] = a.cost[e.ID]
+	}
+	for k, i := range a.lost {
+		prices[k] = a.price[i]
+	}
+	for k, e := range changed {
+		slack, count := costs[k], len(a.sets[e.ID])-int(e.Tag)
+		for _, price := range prices[:count] {
+			slack = slack.Sub(price)
 		}
+		kept, prices = append(kept, a.schedule(e, slack)), prices[count:]
 	}
 	return kept
 }
 
-func (a *ascent[T]) choose(j int32, s step[T]) {
-	for _, i := range a.sets[j] {
-		if !a.covered[i] {
-			a.covered[i], a.price[i] = true, s.time
+// choose takes the set of an event that is up to date.
+func (a *ascent[T]) choose(e calendar.Event) {
+	var now T
+	if a.exact != nil {
+		now = a.exact[e.ID]
+	} else {
+		now = any(arith.Float(e.Time)).(T)
+	}
+	for _, i := range a.sets[e.ID] {
+		if !a.covered(i) {
+			a.cover(i)
+			a.price[i] = now
 		}
 	}
-	a.order, a.steps = append(a.order, j), append(a.steps, s)
-}
-
-// uncovered counts the members of a set that are not covered.
-func uncovered(set []int32, covered []bool) int32 {
-	var count int32
-	for _, i := range set {
-		if !covered[i] {
-			count++
-		}
-	}
-	return count
+	a.order, a.steps = append(a.order, e.ID), append(a.steps, step[T]{now, e.Tag})
 }
 
 // newQueue returns an empty queue for times between cⱼ/|Tⱼ| and cⱼ.

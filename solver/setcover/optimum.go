@@ -17,6 +17,8 @@ const (
 	maxOptimumEntries = 1 << 20
 	// optimumBudget counts the entries of sets that the search reads.
 	optimumBudget = 1 << 29
+	// columnOverhead is what copying and sorting a set at a node counts in those steps.
+	columnOverhead = 256
 	// totalUnits is what the costs times the members may add up to, in the units of the
 	// search. Multipliers never exceed the dearest set, so no sum overflows.
 	totalUnits = 1 << 60
@@ -180,7 +182,7 @@ func (t *tree) explore(s subproblem, rounds int) bool {
 func (t *tree) take(s subproblem, c column) subproblem {
 	const gone = -1
 	child := subproblem{paid: s.paid + c.cost, u: slices.Clone(s.u), columns: make([]column, 0, len(s.columns))}
-	t.budget -= len(s.u)
+	t.budget -= len(s.u) + columnOverhead*len(s.columns)
 	t.tally(s.open, nil)
 	for _, i := range c.members {
 		t.count[i] = gone
