@@ -19,7 +19,7 @@ func studies() []anyStudy {
 
 		// erase(filesStudy),
 
-		// erase(auditStudy),
+		erase(auditStudy),
 
 		// erase(searchStudy),
 

@@ -79,10 +79,10 @@ type Example struct {
 	File    string // the contents of its instance file
 	Failure string // how it breaks the conclusion
 	Size    Size
-	// Origin describes the instance that it was shrunk from, which had From elements.
-	Origin string
-	From   int
-	Random bool
+	// Origin describes the instance that it comes from, which had From elements.
+	Origin         string
+	From           int
+	Random, Shrunk bool
 }
 
 // Run tries each instance of the batch on each statement that is about its kind.
@@ -164,7 +164,10 @@ func (s statement) examples(ctx context.Context, bounds lpbound.Options, failing
 		}
 		var file strings.Builder
 		if instance.Write(&file, p) == nil {
-			examples = append(examples, &Example{file.String(), failure(p), sizeOf(p), sp.origin, sp.problem.Size(), sp.random})
+			examples = append(examples, &Example{
+				File: file.String(), Failure: failure(p), Size: sizeOf(p),
+				Origin: sp.origin, From: sp.problem.Size(), Random: sp.random, Shrunk: p != sp.problem,
+			})
 		}
 	}
 	return examples

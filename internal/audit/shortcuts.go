@@ -53,8 +53,16 @@ func shortcuts() []statement {
 	}
 }
 
-// betaGamma returns the quantities of Lemma 11. γ leaves out the rank differences
-// of 0, as Application 3 needs it to.
+// BetaGamma returns the quantities of Lemma 11: the largest a_{E,e}/a_{S,e}, and the
+// largest a_{S,e}/(r(S) − r(φ_e(S))). γ leaves out the differences of 0, as
+// Application 3 needs it to, and is 0 if there are no others. The error wraps
+// [solver.ErrTooLarge] past limit rows, as for [solver.Rows].
+func BetaGamma(sys solver.System, limit int) (beta, gamma rat.Rat, err error) {
+	rows, err := solver.Rows(sys, limit)
+	beta, gamma = betaGamma(entriesOf(sys, rows))
+	return beta, gamma, err
+}
+
 func betaGamma(entries []entry) (beta, gamma rat.Rat) {
 	beta = one
 	for _, en := range entries {

@@ -22,7 +22,7 @@ func (th theory) theorems() []statement {
 			text:  "cost ≤ k(δ+1)·OPT, with a′ of the row (U,∅) as the numerator of δ",
 			given: all(withP5, covered),
 			then: func(t *trial) string {
-				delta, err := PrintedDelta(t.view)
+				delta, err := PrintedDelta(t.view, 0)
 				t.void(err)
 				return t.approximates(t.solution(), t.k().Ceil().Mul(delta.Add(one)))
 			},
@@ -66,9 +66,9 @@ func (th theory) theorems() []statement {
 
 // PrintedDelta returns δ of a product system as Section 3 prints it, with the rows
 // (U,∅) in the numerator. Those have no elements, so what remains is the
-// definition's other case, 1. The error wraps [solver.ErrTooLarge] if the rows are
-// too many to list.
-func PrintedDelta(v *solver.View) (rat.Rat, error) {
+// definition's other case, 1. The error wraps [solver.ErrTooLarge] if a system has
+// more than limit rows, as for [solver.PositiveRows].
+func PrintedDelta(v *solver.View, limit int) (rat.Rat, error) {
 	numerator := make([]rat.Rat, len(v.Cost))
 	for _, sys := range v.Systems {
 		for e := range numerator {
@@ -77,7 +77,7 @@ func PrintedDelta(v *solver.View) (rat.Rat, error) {
 	}
 	delta := one
 	for _, sys := range v.Systems {
-		rows, err := solver.PositiveRows(sys, 0)
+		rows, err := solver.PositiveRows(sys, limit)
 		if err != nil {
 			return rat.Rat{}, err
 		}

@@ -23,6 +23,7 @@ type trial struct {
 
 	rows    func() [][]solver.Set  // of each system
 	reports func() []solver.Report // of each system
+	entries func() []entry         // of all systems
 	params  func() solver.Params
 	// solution follows the paper, and cleaned always has the clean-up. Either may be
 	// infeasible, and is nil if the greedy gets stuck.
@@ -42,6 +43,12 @@ func newTrial(ctx context.Context, p solver.Problem, bounds lpbound.Options) (*t
 	t := &trial{problem: p, view: v}
 	t.rows = eachSystem(t, func(sys solver.System) ([]solver.Set, error) { return solver.Rows(sys, 0) })
 	t.reports = eachSystem(t, solver.Check)
+	t.entries = sync.OnceValue(func() (list []entry) {
+		for u, rows := range t.rows() {
+			list = append(list, entriesOf(v.Systems[u], rows)...)
+		}
+		return list
+	})
 	t.params = fact(t, t.measure)
 	t.solution = fact(t, func() (*solver.Solution, error) { return t.solve(solver.CleanupDefault) })
 	t.cleaned = fact(t, func() (*solver.Solution, error) { return t.solve(solver.CleanupOn) })
@@ -142,15 +149,6 @@ func entriesOf(sys solver.System, rows []solver.Set) []entry {
 		for e := range s.All() {
 			list = append(list, entry{sys, s, e})
 		}
-	}
-	return list
-}
-
-// entries returns those of every system.
-func (t *trial) entries() []entry {
-	var list []entry
-	for u, rows := range t.rows() {
-		list = append(list, entriesOf(t.view.Systems[u], rows)...)
 	}
 	return list
 }
