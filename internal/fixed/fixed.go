@@ -7,7 +7,6 @@ package fixed
 
 import (
 	"math"
-	"math/big"
 	"math/bits"
 
 	"pdcover/rat"
@@ -131,14 +130,3 @@ func (s *Scale) units(c rat.Rat) (Int, bool) {
 
 // value returns what y units are worth.
 func (s *Scale) value(y Int) rat.Rat { return rat.Int(int64(y)).Quo(s.factor) }
-
-// total returns the sum of the raises, in units. It may exceed 64 bits.
-func total(raises []Raise[Int]) rat.Rat {
-	var hi, lo, carry uint64
-	for _, r := range raises {
-		lo, carry = bits.Add64(lo, uint64(r.Y), 0)
-		hi += carry
-	}
-	sum := new(big.Int).SetUint64(hi)
-	return rat.FromBigInt(sum.Lsh(sum, 64).Add(sum, new(big.Int).SetUint64(lo)))
-}

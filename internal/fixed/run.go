@@ -1,29 +1,40 @@
 package fixed
 
 import (
+	"math/big"
+	"math/bits"
+
 	"pdcover/rat"
 	"pdcover/solver"
 )
 
-// Raise is a [solver.Raise] on a row of rank 1.
-type Raise[T Number[T]] struct {
-	System, Step int
-	Y            T
-}
-
-// Outcome is the result of a greedy that takes each element at most once.
-type Outcome[T Number[T]] struct {
+// Log is where a greedy writes its run. It takes each element at most once, and
+// raises rows of rank 1.
+type Log[T Number[T]] struct {
 	Order  []int32
-	Raises []Raise[T]
+	Raises []solver.Raise
 	// Rounded says that an element was taken when it was only nearly tight.
 	Rounded bool
+
+	book func(y T) rat.Rat // adds y to the dual, and returns its value
+}
+
+// Raise records y, unless it is 0, on a row of the current step.
+func (l *Log[T]) Raise(system int, y T) {
+	if y.Sign() > 0 {
+		l.Raises = append(l.Raises, solver.Raise{System: system, Step: len(l.Order), Y: l.book(y)})
+	}
+}
+
+func (l *Log[T]) run(n int, dual rat.Rat, exact bool) *solver.Run {
+	return &solver.Run{X: Indicator(n, l.Order), Order: l.Order, Raises: l.Raises, Dual: dual, Exact: exact}
 }
 
 // Greedy is one algorithm in both kinds of numbers.
 type Greedy struct {
 	Span   Span
-	Exact  func(cost []rat.Rat) (Outcome[rat.Rat], error)
-	Scaled func(cost []Int) (Outcome[Int], error)
+	Exact  func(cost []rat.Rat, log *Log[rat.Rat]) error
+	Scaled func(cost []Int, log *Log[Int]) error
 	// Unpaid bounds, in units, the part of the final solution's true cost that
 	// the dual of a rounded run does not pay for.
 	Unpaid func(order []int32) int
@@ -42,15 +53,15 @@ func (g Greedy) Run(cost []rat.Rat, mode solver.Arithmetic, large bool) (*solver
 			return run, err
 		}
 	}
-	out, err := g.Exact(cost)
-	if err != nil {
+	var dual rat.Rat
+	log := Log[rat.Rat]{book: func(y rat.Rat) rat.Rat {
+		dual = dual.Add(y)
+		return y
+	}}
+	if err := g.Exact(cost, &log); err != nil {
 		return nil, err
 	}
-	run := newRun(len(cost), out, func(y rat.Rat) rat.Rat { return y })
-	for _, r := range run.Raises {
-		run.Dual = run.Dual.Add(r.Y)
-	}
-	return run, nil
+	return log.run(len(cost), dual, true), nil
 }
 
 // runScaled returns no run and no error if the integers do not serve.
@@ -59,26 +70,22 @@ func (g Greedy) runScaled(cost []rat.Rat) (*solver.Run, error) {
 	if !ok {
 		return nil, nil
 	}
-	out, err := g.Scaled(scale.Cost)
-	if err != nil {
+	var high, low, carry uint64 // the dual may exceed 64 bits
+	log := Log[Int]{book: func(y Int) rat.Rat {
+		low, carry = bits.Add64(low, uint64(y), 0)
+		high += carry
+		return scale.value(y)
+	}}
+	if err := g.Scaled(scale.Cost, &log); err != nil {
 		return nil, err
 	}
-	dual, exact := total(out.Raises), scale.Exact && !out.Rounded
-	if !exact && float64(g.Unpaid(out.Order)) > maxUnpaid*dual.Float64() {
+	units := new(big.Int).SetUint64(high)
+	dual := rat.FromBigInt(units.Lsh(units, 64).Add(units, new(big.Int).SetUint64(low)))
+	exact := scale.Exact && !log.Rounded
+	if !exact && float64(g.Unpaid(log.Order)) > maxUnpaid*dual.Float64() {
 		return nil, nil
 	}
-	run := newRun(len(cost), out, scale.value)
-	run.Dual, run.Exact = dual.Quo(scale.factor), exact
-	return run, nil
-}
-
-func newRun[T Number[T]](n int, out Outcome[T], value func(T) rat.Rat) *solver.Run {
-	run := &solver.Run{X: Indicator(n, out.Order), Order: out.Order, Exact: true}
-	run.Raises = make([]solver.Raise, len(out.Raises))
-	for i, r := range out.Raises {
-		run.Raises[i] = solver.Raise{System: r.System, Step: r.Step, Y: value(r.Y)}
-	}
-	return run
+	return log.run(len(cost), dual.Quo(scale.factor), exact), nil
 }
 
 // Indicator returns n entries: 1 for the given elements and 0 for the rest.

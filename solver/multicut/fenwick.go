@@ -30,10 +30,10 @@ func (f *fenwick[T]) reset(n int, growing func(node int32) int32) {
 	*f = entries
 }
 
-// stop records that a pair with an end at the node has stopped at y.
-func (f fenwick[T]) stop(node int32, y T) {
+// stop records that pairs with an end at the node have stopped, at y in all.
+func (f fenwick[T]) stop(node, pairs int32, y T) {
 	for i := int(node) + 1; i < len(f); i += i & -i {
-		f[i] = load[T]{f[i].paid.Add(y), f[i].growing - 1}
+		f[i] = load[T]{f[i].paid.Add(y), f[i].growing - pairs}
 	}
 }
 

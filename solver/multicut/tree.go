@@ -12,6 +12,7 @@ import (
 type tree struct {
 	graph.Forest
 	depth, head []int32 // of each vertex; the head is the first of its chain
+	below       []int32 // of each edge, its lower vertex
 	routes      []route // of each pair
 }
 
@@ -27,10 +28,11 @@ func (p *Problem) tree() *tree {
 	t := &tree{
 		Forest: g.Root(graph.Upto(len(g.Edges)), root),
 		depth:  make([]int32, g.Len()), head: graph.Upto(g.Len()), routes: make([]route, len(g.Pairs)),
+		below: make([]int32, len(g.Edges)),
 	}
 	for v := 1; v < g.Len(); v++ {
 		up := t.Parent[v]
-		t.depth[v] = t.depth[up] + 1
+		t.depth[v], t.below[t.Edge[v]] = t.depth[up]+1, int32(v)
 		if int(up) == v-1 {
 			t.head[v] = t.head[up]
 		}

@@ -25,7 +25,7 @@ func prune(g *graph.Graph, forest []int32) []int32 {
 		s, t = min(s, t), max(s, t)
 		lowest[t], highest[s] = min(lowest[t], s), max(highest[s], t)
 	}
-	var kept []int32
+	kept := make([]int32, 0, len(forest))
 	for v := int32(g.Len()) - 1; v >= 0; v-- {
 		up := f.Parent[v]
 		if up != graph.None && !(f.Holds(v, lowest[v]) && f.Holds(v, highest[v])) {

@@ -28,8 +28,8 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 	g := p.graph()
 	return fixed.Greedy{
 		Span:   fixed.Total,
-		Exact:  func(cost []rat.Rat) (fixed.Outcome[rat.Rat], error) { return growMoats(g, cost) },
-		Scaled: func(cost []fixed.Int) (fixed.Outcome[fixed.Int], error) { return growMoats(g, cost) },
+		Exact:  func(cost []rat.Rat, log *fixed.Log[rat.Rat]) error { return growMoats(g, cost, log) },
+		Scaled: func(cost []fixed.Int, log *fixed.Log[fixed.Int]) error { return growMoats(g, cost, log) },
 		// An edge loses a unit when it is scaled, and one when its slack is halved.
 		Unpaid: func(order []int32) int { return 2 * len(prune(g, order)) },
 	}.Run(p.Cost, mode, p.Size() > rationalLimit)
@@ -48,7 +48,7 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 // alarm due in each growing component that it leaves. That gives the general
 // algorithm's ties.
 type moats[T fixed.Number[T]] struct {
-	fixed.Outcome[T]
+	*fixed.Log[T]
 	partition[T]
 	ends  [][2]int32
 	edges graph.Incidence
@@ -79,12 +79,12 @@ const firstSplit = 4
 // find that out. Any share gives the same result.
 const skew = 1024
 
-func growMoats[T fixed.Number[T]](g *graph.Graph, cost []T) (fixed.Outcome[T], error) {
-	m := newMoats(g, cost)
+func growMoats[T fixed.Number[T]](g *graph.Graph, cost []T, log *fixed.Log[T]) error {
+	m := newMoats(g, cost, log)
 	for m.growing > 0 {
 		due, ok := m.agenda.Next()
 		if !ok {
-			return fixed.Outcome[T]{}, solvable(g)
+			return solvable(g)
 		}
 		if due.Tag < 0 {
 			if cu, cv := m.componentsOf(due.Index); cu != cv && (due.Tag == oneEndReached) == (min(cu, cv) == graph.None) {
@@ -98,17 +98,17 @@ func growMoats[T fixed.Number[T]](g *graph.Graph, cost []T) (fixed.Outcome[T], e
 			m.schedule(due.Tag)
 		}
 	}
-	return m.Outcome, nil
+	return nil
 }
 
-func newMoats[T fixed.Number[T]](g *graph.Graph, cost []T) *moats[T] {
+func newMoats[T fixed.Number[T]](g *graph.Graph, cost []T, log *fixed.Log[T]) *moats[T] {
 	m := &moats[T]{
 		ends: g.Edges, edges: graph.NewIncidence(g.Len(), g.Edges), cost: cost, version: make([]int32, len(cost)),
-		two: fixed.Count[T](2), skew: fixed.Count[T](skew),
+		Log: log, two: fixed.Count[T](2), skew: fixed.Count[T](skew),
 	}
 	m.partition = newPartition[T](g, m.edges)
 	m.agenda = fixed.NewAgenda(m.preview)
-	m.Order, m.Raises = make([]int32, 0, g.Len()), make([]fixed.Raise[T], 0, g.Len()+m.growing)
+	m.Order, m.Raises = make([]int32, 0, g.Len()), make([]solver.Raise, 0, g.Len()+m.growing)
 	for e := range int32(len(cost)) {
 		switch cu, cv := m.componentsOf(e); {
 		case cu == cv:
@@ -180,11 +180,7 @@ func (m *moats[T]) take(e, cu, cv, v int32) {
 }
 
 // record ends the moat of c, which is about to change.
-func (m *moats[T]) record(c int32) {
-	if width := m.endMoat(c); width.Sign() > 0 {
-		m.Raises = append(m.Raises, fixed.Raise[T]{System: m.components[c].label, Step: len(m.Order), Y: width})
-	}
-}
+func (m *moats[T]) record(c int32) { m.Raise(m.components[c].label, m.endMoat(c)) }
 
 // reach adds to c a vertex that no moat has touched, and so is no terminal.
 func (m *moats[T]) reach(c, v int32) {

@@ -1,0 +1,68 @@
+package fixed
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"pdcover/internal/heap"
+	"pdcover/rat"
+)
+
+func TestScaleRoundsDown(t *testing.T) {
+	exactScales := 0
+	for seed := range uint64(2000) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		cost := make([]rat.Rat, 1+rng.IntN(5))
+		for e := range cost {
+			draw := func() rat.Rat { return rat.Frac(rng.Int64N(2<<rng.IntN(62)), 1+rng.Int64N(1<<rng.IntN(1+int(seed%62)))) }
+			if cost[e] = draw(); seed%5 == 0 {
+				cost[e] = cost[e].Mul(draw())
+			}
+		}
+		s, ok := NewScale(cost, Total)
+		if !ok {
+			t.Fatalf("seed %d: no scale for %v", seed, cost)
+		}
+		exact, total := true, Int(0)
+		for e, c := range cost {
+			if c.Less(s.value(s.Cost[e])) || !c.Less(s.value(s.Cost[e]+1)) {
+				t.Fatalf("seed %d: %v became %v", seed, c, s.value(s.Cost[e]))
+			}
+			exact, total = exact && c.Equal(s.value(s.Cost[e])), total+s.Cost[e]
+		}
+		if exact != s.Exact || total > 1<<spanBits+1<<10 || total < 1<<(spanBits-2) && rat.Sum(cost).Sign() > 0 {
+			t.Fatalf("seed %d: Exact = %v, want %v; %d units in all", seed, s.Exact, exact, total)
+		}
+		if exact {
+			exactScales++
+		}
+	}
+	if exactScales < 100 || exactScales > 1900 {
+		t.Errorf("%d of 2000 scales were exact", exactScales)
+	}
+}
+
+func TestRadixHeapAgainstBinaryHeap(t *testing.T) {
+	got, want := NewAgenda(func([]heap.Item[Int]) {}), &plainHeap[Int]{}
+	for seed := range uint64(300) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		got.Clear()
+		want.Clear()
+		var now Int
+		for index := range int32(2000) {
+			for range rng.IntN(3) + 500*int(1-min(index, 1)) {
+				e := event{Key: now + Int(rng.Int64N(1<<(seed%24))<<(seed%29)), Index: rng.Int32N(1000)}
+				if rng.IntN(100) == 0 {
+					e.Key = now / 2
+				}
+				got.Push(e)
+				want.Push(e)
+			}
+			a, more := got.Next()
+			if b, wantMore := want.Next(); a != b || more != wantMore {
+				t.Fatalf("seed %d: got %v, %v; want %v, %v", seed, a, more, b, wantMore)
+			}
+			now = max(now, a.Key)
+		}
+	}
+}
