@@ -49,11 +49,11 @@ func (c *Constraint) Cheapest(ctx context.Context, cost []rat.Rat, sorted []int3
 		costs, weights = costs.Add(it.cost.Mul(it.copies)), weights.Add(it.weight.Mul(it.copies))
 		items[k], dearest, heaviest = it, rat.Max(dearest, it.cost), rat.Max(heaviest, it.weight)
 	}
-	solve := solveIn[rat.Rat]
+	solve, states := solveIn[rat.Rat], maxExactStates
 	if rat.Max(costs.Mul(heaviest), weights.Mul(dearest.Add(one))).Less(rat.Int(exactFloat)) {
-		solve = solveIn[arith.Float]
+		solve, states = solveIn[arith.Float], maxFloatStates
 	}
-	counts, err := solve(ctx, items, demand, limit)
+	counts, err := solve(ctx, items, demand, limit, states)
 	if counts == nil {
 		return nil, err
 	}
@@ -65,11 +65,11 @@ func (c *Constraint) Cheapest(ctx context.Context, cost []rat.Rat, sorted []int3
 }
 
 // solveIn runs the dynamic program on integers, in the arithmetic of T.
-func solveIn[T arith.Number[T]](ctx context.Context, items []item[rat.Rat], demand, limit rat.Rat) ([]rat.Rat, error) {
+func solveIn[T arith.Number[T]](ctx context.Context, items []item[rat.Rat], demand, limit rat.Rat, states int) ([]rat.Rat, error) {
 	if demand.IsZero() {
 		return []rat.Rat{}, nil
 	}
-	c := core[T]{items: make([]item[T], len(items)), limit: arith.From[T](limit), grain: arith.From[T](one), most: maxStates}
+	c := core[T]{items: make([]item[T], len(items)), limit: arith.From[T](limit), grain: arith.From[T](one), most: states}
 	for i, it := range items {
 		c.items[i] = item[T]{arith.From[T](it.cost), arith.From[T](it.weight), arith.From[T](it.copies)}
 	}

@@ -2,6 +2,7 @@ package knapcover
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -11,11 +12,22 @@ import (
 )
 
 const (
-	// maxStates limits the list of states, and so memory to a few hundred megabytes.
-	maxStates = 1 << 21
+	// maxFloatStates limits the list of states, and so memory to a few hundred megabytes.
+	maxFloatStates = 1 << 21
+	// maxExactStates is lower because rationals are slower, and because numbers that need
+	// them spread the states so thinly that branch and bound does better.
+	maxExactStates = 1 << 16
 	// pollEvery is the number of states between two looks at the context.
 	pollEvery = 1 << 10
+	// coarseRatio is how much lighter than the break item an item must be, and by how many
+	// copies it must change, for a branch to be better than a state for each count.
+	coarseRatio = 16
+	// maxBranches ends the branching where heavy items take turns as the break item.
+	maxBranches = 1 << 8
 )
+
+// errCoarse asks for a branch on the break item.
+var errCoarse = errors.New("the break item is too heavy to fill up with")
 
 // item is a number of identical copies, whose weight is a positive integer.
 type item[T any] struct{ cost, weight, copies T }
@@ -44,7 +56,8 @@ type change[T any] struct {
 // It departs from minknap to make the number of copies irrelevant. The break item
 // is in no state: each is completed with as many copies of it as it needs. Other
 // items change in pieces of 1, 2, 4, … copies, and by fewer than 2·u_max in all,
-// which is enough for an optimum (Polak, Rohwedder and Węgrzycki).
+// which is enough for an optimum (Polak, Rohwedder and Węgrzycki). Where a much
+// lighter item would have to change by many copies, it branches on the break item.
 //
 // All tests are by cross-multiplication, so they are exact if T's operations are.
 type core[T arith.Number[T]] struct {
@@ -52,6 +65,8 @@ type core[T arith.Number[T]] struct {
 	limit T         // only covers that cost less are of interest
 	grain T         // all costs are multiples of this; 0 if there is no such number
 	most  int       // of states
+
+	branches int // made so far
 
 	pivot       int      // the break item
 	room        T        // the weight of all its copies
@@ -65,6 +80,31 @@ type core[T arith.Number[T]] struct {
 // solve returns the copies of each item in the cheapest cover of the demand, or nil
 // if none costs less than the limit. With an error it returns the best found.
 func (c *core[T]) solve(ctx context.Context, demand T) ([]T, error) {
+	best, err := c.expand(ctx, demand)
+	if err != errCoarse {
+		return best, err
+	}
+	c.branches++
+	pivot := &c.items[c.pivot]
+	all, up := pivot.copies, ceil(c.first.deficit.Quo(pivot.weight))
+	defer func() { pivot.copies = all }()
+	for _, side := range []struct{ taken, free T }{{up, all.Sub(up)}, {free: up.Sub(arith.From[T](one))}} {
+		paid := pivot.cost.Mul(side.taken)
+		pivot.copies = side.free
+		sub := core[T]{items: c.items, limit: c.limit.Sub(paid), grain: c.grain, most: c.most, branches: c.branches}
+		x, err := sub.solve(ctx, demand.Sub(pivot.weight.Mul(side.taken)))
+		if c.branches = sub.branches; x != nil {
+			x[c.pivot], best, c.limit = x[c.pivot].Add(side.taken), x, sub.limit.Add(paid)
+		}
+		if err != nil {
+			return best, err
+		}
+	}
+	return best, nil
+}
+
+// expand is solve without the branching.
+func (c *core[T]) expand(ctx context.Context, demand T) ([]T, error) {
 	var heaviest T
 	for _, it := range c.items {
 		heaviest = larger(heaviest, it.weight)
@@ -101,7 +141,7 @@ func (c *core[T]) solve(ctx context.Context, demand T) ([]T, error) {
 func (c *core[T]) vary(ctx context.Context, side *int, direction int, reach T) error {
 	i := *side
 	it, rest := c.items[i], smaller(c.items[i].copies, reach)
-	sign := arith.From[T](rat.Int(int64(direction)))
+	sign, coarse := arith.From[T](rat.Int(int64(direction))), arith.From[T](rat.Int(coarseRatio))
 	for piece := arith.From[T](one); rest.Sign() > 0; piece = piece.Add(piece) {
 		piece = smaller(piece, rest)
 		copies := piece.Mul(sign)
@@ -109,6 +149,9 @@ func (c *core[T]) vary(ctx context.Context, side *int, direction int, reach T) e
 		// At the break item's price, no state is better than the first.
 		if !c.below(c.first.cost.Add(cost), c.first.deficit.Sub(weight), c.pivot) {
 			break
+		}
+		if piece.Cmp(coarse) >= 0 && it.weight.Mul(coarse).Cmp(c.items[c.pivot].weight) <= 0 && c.branches < maxBranches {
+			return errCoarse
 		}
 		if rest = rest.Sub(piece); rest.Sign() == 0 {
 			*side = i + direction

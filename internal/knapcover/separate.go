@@ -31,7 +31,7 @@ const (
 // of R is cleared by one such cover, with the weight that its lowest R needs and the
 // coefficients min(u/R, 1) of its highest. A range that is not cleared is split.
 func (c *Constraint) Separate(ctx context.Context, x []rat.Rat) ([]solver.Row, error) {
-	s := separation[rat.Rat]{Constraint: c, share: one, ranges: math.MaxInt, states: maxStates}
+	s := separation[rat.Rat]{Constraint: c, share: one, ranges: math.MaxInt, states: maxExactStates}
 	err := s.run(ctx, func(i int) rat.Rat { return x[c.col(i)] })
 	if len(s.rows) > 0 {
 		return s.rows, nil

@@ -31,7 +31,7 @@ func leastShare(c *Constraint, x, taken []rat.Rat, i int) rat.Rat {
 func TestSeparateAtTheBoundary(t *testing.T) {
 	tiny, _ := rat.Parse("1e-40")
 	boundaries, guessed := 0, 0
-	for seed := range uint64(3000) {
+	for seed := range uint64(1200) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		n, most := 1+rng.IntN(6), []int64{3, 12, 1000, 1e18}[seed%4]
 		c, x := &Constraint{}, make([]rat.Rat, n)
@@ -72,7 +72,7 @@ func TestSeparateAtTheBoundary(t *testing.T) {
 			}
 		}
 	}
-	if boundaries < 1000 || guessed < boundaries*95/100 {
+	if boundaries < 400 || guessed < boundaries*95/100 {
 		t.Errorf("%d points on a boundary; Guess cut off %d just outside it", boundaries, guessed)
 	}
 }

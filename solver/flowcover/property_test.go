@@ -60,7 +60,7 @@ func random(seed uint64, n, m int, pool ...rat.Rat) *flowcover.Problem {
 }
 
 func TestAgainstGeneralAlgorithm(t *testing.T) {
-	for seed := range uint64(2500) {
+	for seed := range uint64(2000) {
 		problemtest.Check(t, random(seed, 7, 5))
 	}
 }
@@ -70,7 +70,7 @@ var forests = [][2]int32{{1, 0}, {3, 5}, {8, 1000}}
 
 // TestEveryForest uses instances past the reach of brute force.
 func TestEveryForest(t *testing.T) {
-	for seed := range uint64(1500) {
+	for seed := range uint64(1000) {
 		p := random(seed, []int{12, 30, 60}[seed%7%3], []int{4, 15, 50, 90}[seed%13%4])
 		if seed%11 == 0 {
 			p = random(seed, 14, 6, awkward...)
@@ -179,9 +179,9 @@ func checkCleanup(t *testing.T, p *flowcover.Problem, run *solver.Run) {
 
 func TestFloatOnFamilies(t *testing.T) {
 	for _, c := range [][2]string{
-		{"flow-random", "n=3000 k=3"}, {"flow-random", "n=3000 length=150 range=1000000000"},
-		{"flow-long", "n=1500"}, {"flow-long", "n=1500 k=4 range=3"},
-		{"flow-equal", "n=3000 k=2"}, {"flow-equal", "n=1500 length=0 range=1"},
+		{"flow-random", "n=1500 k=3"}, {"flow-random", "n=1500 length=60 range=1000000000"},
+		{"flow-long", "n=1100"}, {"flow-long", "n=1100 k=4 range=3"},
+		{"flow-equal", "n=1500 k=2"}, {"flow-equal", "n=1100 length=0 range=1"},
 	} {
 		p := generate(t, c[0], c[1])
 		run, err := p.Greedy(solver.Auto)

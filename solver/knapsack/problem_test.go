@@ -87,7 +87,7 @@ func TestBillionCopies(t *testing.T) {
 	if err != nil || fmt.Sprint(s.Run.X, s.X) != "[1000000000 1] [7 1]" {
 		t.Fatalf("solution %+v, error %v", s, err)
 	}
-	if opt := optimum(t, p, s.Run.X); !opt.Equal(rat.Int(3e9 + 7)) {
+	if opt := chain(t, p)[3]; !opt.Equal(rat.Int(3e9 + 7)) {
 		t.Errorf("optimum %v", opt)
 	}
 	if _, err := p.View(); !errors.Is(err, solver.ErrTooLarge) {

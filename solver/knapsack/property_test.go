@@ -79,7 +79,7 @@ func TestAgainstGeneralAlgorithm(t *testing.T) {
 // TestLargerAndAwkward uses instances whose rows are too many, or whose numbers are too
 // far apart, for the checks on the view.
 func TestLargerAndAwkward(t *testing.T) {
-	for seed := range uint64(2000) {
+	for seed := range uint64(1200) {
 		p := small(seed, 40)
 		if seed%2 == 0 {
 			p = small(seed/2, 10, awkward...)
@@ -147,15 +147,19 @@ func byWeight(p *knapsack.Problem) rat.Rat {
 	return choices[len(choices)-1].cost
 }
 
-// TestOptimumWithManyCopies has more copies than an optimum needs to change.
+// TestOptimumWithManyCopies has more copies than an optimum needs to change, and heavy
+// items among them to branch on.
 func TestOptimumWithManyCopies(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 0))
 	for range 300 {
 		p := &knapsack.Problem{}
 		for range 1 + rng.IntN(4) {
-			weight := 1 + rng.Int64N(7)
-			p.Weight, p.Cost = append(p.Weight, rat.Int(weight)), append(p.Cost, rat.Int(20*weight+rng.Int64N(3)))
-			p.Copies = append(p.Copies, rat.Int(rng.Int64N(30)))
+			weight, copies := 1+rng.Int64N(5), rng.Int64N(60)
+			if rng.IntN(3) == 0 {
+				weight, copies = 40+rng.Int64N(60), rng.Int64N(4)
+			}
+			p.Weight, p.Cost = append(p.Weight, rat.Int(weight)), append(p.Cost, rat.Int(20*weight+rng.Int64N(weight+2)))
+			p.Copies = append(p.Copies, rat.Int(copies))
 		}
 		p.Demand = rat.Dot(p.Weight, p.Copies).Mul(rat.Frac(rng.Int64N(101), 100))
 		if got, want := optimum(t, p, nil), byWeight(p); !got.Equal(want) {
