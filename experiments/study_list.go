@@ -11,19 +11,19 @@ import (
 // studies lists every study, in the order of "all" and of the report.
 func studies() []anyStudy {
 	return []anyStudy{
-		// erase(tightnessStudy),
+		erase(tightnessStudy),
 
-		// erase(table1Study),
+		erase(table1Study),
 
 		erase(randomStudy),
 
-		// erase(filesStudy),
+		erase(filesStudy),
 
 		erase(auditStudy),
 
 		// erase(searchStudy),
 
-		// erase(scalingStudy),
+		erase(scalingStudy),
 	}
 }
 

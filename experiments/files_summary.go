@@ -1,0 +1,234 @@
+package experiments
+
+import (
+	"fmt"
+	"io/fs"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"gonum.org/v1/gonum/stat"
+
+	"pdcover/internal/chart"
+	"pdcover/internal/table"
+	"pdcover/lpbound"
+)
+
+// A fileMethod is one of the compared ways to a solution.
+type fileMethod struct {
+	label string
+	style int
+	cost  func(fileRecord) table.Num
+}
+
+var (
+	rawMethod      = fileMethod{"greedy", 4, func(r fileRecord) table.Num { return r.CostRaw }}
+	cleanupMethod  = fileMethod{"greedy with clean-up", 2, func(r fileRecord) table.Num { return r.CostCleanup }}
+	baselineMethod = fileMethod{"baseline", 3, func(r fileRecord) table.Num { return r.CostBaseline }}
+	dualMethod     = fileMethod{"dual (lower bound)", 1, func(r fileRecord) table.Num { return r.Dual }}
+	fileMethods    = []fileMethod{rawMethod, cleanupMethod, baselineMethod}
+)
+
+// reference is the least cost known: published, or found by one of the methods.
+func (r fileRecord) reference() table.Num {
+	best := r.CostCleanup
+	for _, cost := range []table.Num{r.CostBaseline, r.OPT} {
+		if _, known := cost.Get(); known && numLess(cost, best) {
+			best = cost
+		}
+	}
+	return best
+}
+
+// ratio returns the method's cost over the reference, or NaN; 0/0 is 1.
+func (m fileMethod) ratio(r fileRecord) float64 {
+	if _, known := m.cost(r).Get(); known && m.cost(r).Equal(r.reference()) {
+		return 1
+	}
+	return coordinate(numQuo(m.cost(r), r.reference()))
+}
+
+// ratios returns the ratios that the rows have, in increasing order.
+func (m fileMethod) ratios(rows []fileRecord) []float64 {
+	var ratios []float64
+	for _, r := range rows {
+		if ratio := m.ratio(r); !math.IsNaN(ratio) {
+			ratios = append(ratios, ratio)
+		}
+	}
+	slices.Sort(ratios)
+	return ratios
+}
+
+// meanRatio is the geometric mean, or NaN.
+func (m fileMethod) meanRatio(rows []fileRecord) float64 {
+	if ratios := m.ratios(rows); len(ratios) > 0 {
+		return stat.GeometricMean(ratios, nil)
+	}
+	return math.NaN()
+}
+
+func solvedFiles(rows []fileRecord) []fileRecord {
+	return slices.DeleteFunc(slices.Clone(rows), func(r fileRecord) bool { return r.Status != fileSolved && r.Status != fileMismatch })
+}
+
+func folderOf(r fileRecord) string { return string(r.Family) }
+
+// printable quotes a name that would break the table or drive the terminal.
+func printable(name table.Text) string {
+	if quoted := strconv.QuoteToGraphic(string(name)); quoted != `"`+string(name)+`"` {
+		return quoted
+	}
+	return string(name)
+}
+
+func collectFiles(_ Config, files [][]fileRecord, out *output) error {
+	rows := slices.Concat(files...)
+	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(w, "file\tn\tdual\toptimum\tgreedy\tclean-up\tbaseline")
+	for _, file := range files {
+		if len(file) == 0 {
+			continue
+		}
+		r, name := file[0], printable(file[0].Instance)
+		if len(file) > 1 {
+			name += fmt.Sprintf(" (and %d more)", len(file)-1)
+		}
+		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\t%s\t%s\n", name, shortCell(r.N), shortCell(r.Dual), statusCell(r.OPT, r.OPTStatus),
+			shortCell(r.CostRaw), shortCell(r.CostCleanup), shortCell(r.CostBaseline))
+	}
+	fmt.Fprintln(w, "\nGeometric mean of the ratio to the least cost known\nfolder\tinstances\tdual\tgreedy\tclean-up\tbaseline")
+	for _, folder := range groupInOrder(solvedFiles(rows), folderOf) {
+		fmt.Fprintf(w, "%s\t%d", printable(folder[0].Family), len(folder))
+		for _, m := range append([]fileMethod{dualMethod}, fileMethods...) {
+			fmt.Fprintf(w, "\t%s", fixedCell(table.OfFloat(m.meanRatio(folder)), 3))
+		}
+		fmt.Fprintln(w)
+	}
+	fmt.Fprintf(w, "\n%s\n", filesFindings(rows)[0])
+	for _, r := range rows {
+		if r.Status == fileUnreadable { // the note names the file
+			out.failf("%s", r.Note)
+		} else if r.Status != fileSolved {
+			out.failf("%s: %s", printable(r.Instance), r.Note)
+		}
+	}
+	if err := w.Flush(); err != nil {
+		return err
+	}
+	return writeCSV(out, "files.csv", rows)
+}
+
+func presentFiles(results fs.FS) (section, error) {
+	rows, err := table.Read[fileRecord](results, "files.csv")
+	if err != nil {
+		return section{}, err
+	}
+	solved := solvedFiles(rows)
+	return section{
+		findings: filesFindings(rows),
+		figures:  []figure{profileFigure(solved), foldersFigure(solved)},
+		tables: []listing{{"files.csv", "Every instance, with the greedy's cost before and after the clean-up.", []string{
+			"instance", "problem", "n", "dual", "opt", "opt_status", "cost_raw", "cost_cleanup", "cost_baseline", "baseline", "status", "note"}}},
+	}, nil
+}
+
+// profileFigure draws one performance profile for each problem, since the
+// baselines differ and one problem's instances could outnumber all others.
+func profileFigure(rows []fileRecord) figure {
+	var panels []chart.Panel
+	for _, group := range groupInOrder(rows, func(r fileRecord) string { return r.Problem }) {
+		i := slices.IndexFunc(group, func(r fileRecord) bool { return r.Baseline != "" })
+		subtitle := counted(len(group), "instance") + "; no baseline"
+		if i >= 0 {
+			subtitle = counted(len(group), "instance") + "; baseline: " + group[i].Baseline
+		}
+		end := 1.0
+		for _, m := range fileMethods {
+			end = slices.Max(append(m.ratios(group), end))
+		}
+		p := chart.Panel{
+			Title: applicationTitle(group[0].Problem), Subtitle: subtitle,
+			X: chart.Axis{Label: "τ: cost / least cost known", Log: end > 3},
+			Y: chart.Axis{Label: "share within τ", Include: []float64{0, 1}},
+		}
+		for _, m := range fileMethods {
+			p.Series = append(p.Series, profileSeries(m, group, end))
+		}
+		panels = append(panels, p)
+	}
+	return figure{"files",
+		"Performance profiles: the share of instances on which a method costs at most τ times the least cost known, " +
+			"which is the published value or the best of the three methods. Higher is better.",
+		chart.Figure{Panels: panels, Columns: 2, PanelHeight: 2.1}}
+}
+
+// profileSeries is the share of all rows with a ratio of at most τ, from 1 to end.
+func profileSeries(m fileMethod, rows []fileRecord, end float64) chart.Series {
+	s := chart.Series{Label: m.label, Kind: chart.Steps, Style: m.style}
+	ratios := m.ratios(rows)
+	if len(ratios) == 0 {
+		return s
+	}
+	within := 0
+	for _, tau := range slices.Compact(slices.Concat([]float64{1}, ratios, []float64{end})) {
+		for within < len(ratios) && ratios[within] <= tau {
+			within++
+		}
+		s.Add(tau, float64(within)/float64(len(rows)))
+	}
+	return s
+}
+
+func foldersFigure(rows []fileRecord) figure {
+	const mostFolders, mostLetters = 40, 32
+	folders := groupInOrder(rows, folderOf)
+	folders = folders[:min(len(folders), mostFolders)]
+	p := chart.Panel{X: chart.Axis{Label: "ratio to the least cost known", Log: true, Include: []float64{1}}}
+	for _, folder := range folders {
+		name := []rune(folder[0].Family)
+		if len(name) > mostLetters {
+			name = append([]rune("…"), name[len(name)-mostLetters:]...)
+		}
+		p.Y.Categories = append(p.Y.Categories, fmt.Sprintf("%s (%d)", string(name), len(folder)))
+	}
+	for _, m := range append([]fileMethod{dualMethod}, fileMethods...) {
+		s := chart.Series{Label: m.label, Kind: chart.Scatter, Style: m.style}
+		for i, folder := range folders {
+			s.Add(m.meanRatio(folder), float64(i))
+		}
+		p.Series = append(p.Series, s)
+	}
+	return figure{"files-folders",
+		fmt.Sprintf("The geometric mean of each method's ratio to the least cost known, for each folder (the first %d), "+
+			"with its number of instances. The dual lies below 1.", mostFolders),
+		chart.Figure{Width: 6, PanelHeight: 1 + 0.2*float64(len(folders)), Panels: []chart.Panel{p}}}
+}
+
+func filesFindings(rows []fileRecord) []string {
+	solved := solvedFiles(rows)
+	withStatus := func(s lpbound.Status) int {
+		return countRows(solved, func(r fileRecord) bool { return r.OPTStatus == s })
+	}
+	findings := []string{fmt.Sprintf("Of %s solved, %d agree with a published optimum (dual ≤ optimum ≤ cost), %d with a best-known value, and %d contradict theirs.",
+		counted(len(solved), "benchmark instance"), withStatus(lpbound.Published), withStatus(lpbound.UpperBound),
+		countRows(solved, func(r fileRecord) bool { return r.Status == fileMismatch }))}
+	if lost := len(rows) - len(solved); lost > 0 {
+		findings[0] += fmt.Sprintf(" Another %d could not be read or solved.", lost)
+	}
+	var scores []string
+	for _, folder := range groupInOrder(solved, folderOf) {
+		compared := slices.DeleteFunc(folder, func(r fileRecord) bool { return r.Baseline == "" })
+		wins := countRows(compared, func(r fileRecord) bool { return numLess(r.CostCleanup, r.CostBaseline) })
+		losses := countRows(compared, func(r fileRecord) bool { return numLess(r.CostBaseline, r.CostCleanup) })
+		if len(compared) > 0 {
+			scores = append(scores, fmt.Sprintf("%s %d/%d/%d", compared[0].Family, wins, len(compared)-wins-losses, losses))
+		}
+	}
+	if len(scores) > 0 {
+		findings = append(findings, "With the clean-up, the greedy wins/ties/loses against the baseline as follows: "+strings.Join(scores, ", ")+".")
+	}
+	return findings
+}

@@ -1,0 +1,119 @@
+package experiments
+
+import (
+	"fmt"
+	"io/fs"
+	"math"
+	"strings"
+
+	"pdcover/internal/chart"
+	"pdcover/internal/table"
+)
+
+// nearLinear is the largest exponent that a finding calls near-linear. Over two
+// decades, n log n has about 1.09, and leaving the caches adds about as much again.
+const nearLinear = 1.25
+
+func presentScaling(results fs.FS) (section, error) {
+	rows, err := table.Read[scalingRow](results, "scaling.csv")
+	if err != nil {
+		return section{}, err
+	}
+	var totals, phases, memory []chart.Panel
+	for _, application := range groupInOrder(rows, func(r scalingRow) string { return r.Application }) {
+		shapes := groupInOrder(application, func(r scalingRow) string { return r.Family })
+		panel := func(y string) chart.Panel {
+			return chart.Panel{
+				Title: applicationTitle(application[0].Application),
+				X:     chart.Axis{Label: "elements n", Log: true}, Y: chart.Axis{Label: y, Log: true},
+			}
+		}
+		total, phase, peak := panel("total time (s)"), panel("time (s)"), panel("peak memory (MB)")
+		for i, shape := range shapes {
+			total.Series = append(total.Series, fittedSeries(shape, shape[0].Family, i+1, totalSeconds)...)
+			peak.Series = append(peak.Series, fittedSeries(shape, shape[0].Family, i+1, func(r scalingRow) table.Num { return r.PeakMB })...)
+		}
+		phase.Subtitle = shapes[0][0].Family
+		for i, p := range scalingPhases {
+			phase.Series = append(phase.Series, fittedSeries(shapes[0], p.name, i+1, p.seconds)...)
+		}
+		totals, phases, memory = append(totals, total), append(phases, phase), append(memory, peak)
+	}
+	grid := func(title string, panels []chart.Panel) chart.Figure {
+		return chart.Figure{Title: title, Panels: panels, Columns: 4, Width: 8.4, PanelHeight: 1.9, PanelLegends: true}
+	}
+	const fits = " Dotted lines are least-squares fits over the last two decades of n, and the legends give their exponents."
+	return section{
+		findings: scalingFindings(rows),
+		figures: []figure{
+			{"scaling", "Time from a JSON file to a checked solution, with the clean-up, on a random family of each application " +
+				"and on the shapes that are hard for it. A point that timed out is not drawn." + fits, grid("Total running time", totals)},
+			{"scaling-phases", "Time of each phase on one random family of each application, and of the baseline heuristic " +
+				"where there is one." + fits, grid("Running time by phase", phases)},
+			{"scaling-memory", "Peak resident memory of a process that reads, solves and checks one instance. " +
+				"The floor is the program itself." + fits, grid("Peak memory", memory)},
+		},
+	}, nil
+}
+
+// fittedSeries returns a column's points, labelled with their exponent, and the fit.
+func fittedSeries(shape []scalingRow, name string, style int, column func(scalingRow) table.Num) []chart.Series {
+	points := chart.Series{Label: name, Kind: chart.Scatter, Style: style}
+	for _, r := range shape {
+		points.Add(coordinate(r.N), coordinate(column(r)))
+	}
+	law, ok := fitPowerLaw(shape, column)
+	if !ok {
+		return []chart.Series{points}
+	}
+	points.Label += fmt.Sprintf(" %.2f", law.exponent)
+	fit := chart.Series{Kind: chart.Guide, Style: style}
+	for _, n := range []float64{law.low, law.high} {
+		fit.Add(n, law.factor*math.Pow(n, law.exponent))
+	}
+	return []chart.Series{points, fit}
+}
+
+func scalingFindings(rows []scalingRow) []string {
+	var linear int
+	var steeper, unfinished []string
+	var slowest, largest scalingRow
+	shapes := groupInOrder(rows, func(r scalingRow) string { return r.Family })
+	for _, shape := range shapes {
+		finished := true
+		for _, r := range shape {
+			if r.Status == pointTimedOut || r.Status == pointFailed {
+				finished = false
+				unfinished = append(unfinished, fmt.Sprintf("%s at %s (%s)", r.Family, r.Params, r.Status))
+			}
+			if numLess(slowest.Total, r.Total) {
+				slowest = r
+			}
+			if numLess(largest.PeakMB, r.PeakMB) {
+				largest = r
+			}
+		}
+		if law, ok := fitPowerLaw(shape, totalSeconds); ok && law.exponent > nearLinear {
+			steeper = append(steeper, fmt.Sprintf("%s (%.2f)", shape[0].Family, law.exponent))
+		} else if ok && finished {
+			linear++
+		}
+	}
+	findings := []string{fmt.Sprintf("On %d of %s, every size finished and the total time grows with a fitted exponent of at most %g.",
+		linear, counted(len(shapes), "shape"), nearLinear)}
+	if len(steeper) > 0 {
+		findings = append(findings, "The exponent is larger on "+strings.Join(steeper, ", ")+".")
+	}
+	if len(unfinished) > 0 {
+		findings = append(findings, "These points did not finish: "+strings.Join(unfinished, "; ")+".")
+	}
+	if slowest.Family != "" {
+		findings = append(findings, fmt.Sprintf("The slowest point that finished is %s with %s: %s s.",
+			slowest.Family, counted(int(coordinate(slowest.N)), "element"), slowest.Total.Decimal(2)))
+	}
+	if largest.Family != "" {
+		findings = append(findings, fmt.Sprintf("The most memory goes to %s with %s: %s MB.",
+			largest.Family, counted(int(coordinate(largest.N)), "element"), fixedCell(largest.PeakMB, 0)))
+	}
+	return findings
+}

@@ -1,0 +1,233 @@
+package experiments
+
+import (
+	"io/fs"
+	"slices"
+
+	"pdcover/internal/chart"
+	"pdcover/internal/table"
+)
+
+// A ratioCurve is a column of the records, drawn alike in every figure.
+type ratioCurve struct {
+	label  string
+	kind   chart.Kind
+	style  int
+	column func(Record) table.Num
+}
+
+var (
+	dualCurve = ratioCurve{"cost/dual", chart.Measured, 1, costOverDual}
+	lpCurve   = ratioCurve{"cost/LP", chart.Measured, 3, costOverLP}
+	optCurve  = ratioCurve{"cost/OPT", chart.Measured, 2, costOverOPT}
+	gapCurve  = ratioCurve{"OPT/LP", chart.Measured, 5, optOverLP}
+)
+
+func theoryCurve(label string, column func(Record) table.Num) ratioCurve {
+	return ratioCurve{label, chart.Theory, 0, column}
+}
+
+func (c ratioCurve) named(label string, style int) ratioCurve {
+	c.label, c.style = label, style
+	return c
+}
+
+func (c ratioCurve) scattered() ratioCurve {
+	c.kind = chart.Scatter
+	return c
+}
+
+// ladderSeries draws each curve over the points.
+func ladderSeries(points []ladderPoint, curves ...ratioCurve) []chart.Series {
+	series := make([]chart.Series, len(curves))
+	for i, c := range curves {
+		series[i] = chart.Series{Label: c.label, Kind: c.kind, Style: c.style}
+		for _, p := range points {
+			series[i].Add(p.value, coordinate(c.column(p.Record)))
+		}
+	}
+	return series
+}
+
+// against places records by one of their own columns.
+func against(column func(Record) table.Num, records []Record) []ladderPoint {
+	points := make([]ladderPoint, len(records))
+	for i, r := range records {
+		points[i] = ladderPoint{coordinate(column(r)), r}
+	}
+	return points
+}
+
+func ratioAxis(log bool) chart.Axis {
+	return chart.Axis{Label: "ratio", Log: log, Include: []float64{1}}
+}
+
+// diagonal is the line on which a ratio equals its bound.
+func diagonal(label string, upTo float64) chart.Series {
+	return chart.Series{Label: label, Kind: chart.Theory, Points: []chart.Point{{X: 1, Y: 1}, {X: upTo, Y: upTo}}}
+}
+
+// theoremTwo is k(δ+1) with the k and δ that were measured on the record.
+func theoremTwo(r Record) table.Num {
+	return table.OfFloat(coordinate(r.K) * (coordinate(r.Delta) + 1))
+}
+
+func witnessRatio(r Record) table.Num  { return r.K }
+func measuredDelta(r Record) table.Num { return r.Delta }
+
+func presentTightness(results fs.FS) (section, error) {
+	records, err := table.Read[Record](results, "tightness.csv")
+	if err != nil {
+		return section{}, err
+	}
+	return section{
+		findings: tightnessFindings(records),
+		figures: []figure{
+			overviewFigure(records), linearGapFigure(records), deltaTightFigure(records), kTightFigure(records),
+			climbFigure(records), theoremsFigure(records), ratioAgainstBoundFigure(records), examplesFigure(records),
+		},
+	}, nil
+}
+
+func overviewFigure(records []Record) figure {
+	const top = 17 // the largest bound shown: that of linear-gap doubles with each step
+	panel := func(title, subtitle string, records []Record) chart.Panel {
+		records = slices.DeleteFunc(records, func(r Record) bool { return coordinate(r.Bound) > top })
+		ticks := []float64{1, 4, 8, 12, 16}
+		return chart.Panel{
+			Title: title, Subtitle: subtitle,
+			X: chart.Axis{Label: "proven bound", Ticks: ticks}, Y: chart.Axis{Label: "measured ratio", Ticks: ticks},
+			Series: append(ladderSeries(against(provenBound, records),
+				optCurve.named("cost/OPT: how good the answer is", optCurve.style).scattered(),
+				dualCurve.named("cost/dual: what the greedy can prove", dualCurve.style).scattered()),
+				diagonal("ratio = bound", top)),
+		}
+	}
+	return figure{"tightness-overview",
+		"Measured ratios against the proven bound, with every optimum proved. Left: linear-gap, delta-tight with n = 1000, and k-tight, " +
+			"for bounds up to 17. Right: the largest member of each tight family, for each value of its parameter.",
+		chart.Figure{PanelHeight: 2.9, Panels: []chart.Panel{
+			panel("The paper's constructions", "the answer is optimal; only the dual is poor", ladderRecords(records, linearGapLadder, deltaLongLadder, kTightLadder)),
+			panel("The tight families", "the answer itself reaches the bound", lastRecords(records, tightLadders()...)),
+		}}}
+}
+
+func linearGapFigure(records []Record) figure {
+	points := linearGapLadder.points(records)
+	small := slices.DeleteFunc(slices.Clone(points), func(p ladderPoint) bool { return p.value > 20 })
+	curves := []ratioCurve{dualCurve, lpCurve, optCurve, gapCurve}
+	return figure{"tightness-linear-gap",
+		"The construction linear-gap. The greedy is optimal, so cost/LP equals the integrality gap OPT/LP of the truncation. " +
+			"The gap grows linearly in n, and the bound bδ+a exponentially.",
+		chart.Figure{Title: "linear-gap", Panels: []chart.Panel{
+			{Title: "Small sizes, with the bound", X: chart.Axis{Label: "elements n", Ticks: []float64{4, 8, 12, 16, 20}}, Y: ratioAxis(true),
+				Series: ladderSeries(small, append(curves, theoryCurve("bound bδ+a", provenBound))...)},
+			{Title: "All sizes", X: chart.Axis{Label: "elements n", Log: true, Ticks: []float64{4, 8, 16, 32, 64, 128, 256}}, Y: ratioAxis(true),
+				Series: ladderSeries(points, curves...)},
+		}}}
+}
+
+func deltaTightFigure(records []Record) figure {
+	panel := func(title string, x chart.Axis, s ladder) chart.Panel {
+		return chart.Panel{Title: title, X: x, Y: ratioAxis(false),
+			Series: ladderSeries(s.points(records), dualCurve, lpCurve, optCurve, theoryCurve("bound bδ+a = δ", provenBound))}
+	}
+	return figure{"tightness-delta-tight",
+		"The construction delta-tight, a subset cover with n sets of size δ. The greedy's cost equals LP and OPT. " +
+			"Its ratio to the dual is about δ/2 at n = δ, and tends to δ only as n grows.",
+		chart.Figure{Title: "delta-tight", Panels: []chart.Panel{
+			panel("n = δ", chart.Axis{Label: "δ"}, deltaSquareLadder),
+			panel("n = 1000", chart.Axis{Label: "δ"}, deltaLongLadder),
+			panel("δ = 10", chart.Axis{Label: "sets n", Log: true}, deltaGrowingLadder),
+		}}}
+}
+
+func kTightFigure(records []Record) figure {
+	return figure{"tightness-k-tight",
+		"The construction k-tight. Its truncation is binary, so the bound is k, which cost/dual meets. The greedy's cost equals LP and OPT.",
+		chart.Figure{Title: "k-tight", Panels: []chart.Panel{{
+			X: chart.Axis{Label: "witness ratio k"}, Y: ratioAxis(false),
+			Series: ladderSeries(kTightLadder.points(records), dualCurve, lpCurve, optCurve,
+				theoryCurve("binary bound k", provenBound), theoryCurve("general bound k(δ+1)", theoremTwo)),
+		}}}}
+}
+
+func climbFigure(records []Record) figure {
+	var panels []chart.Panel
+	for _, f := range tightFamilies {
+		p := chart.Panel{
+			Title: f.title, Subtitle: f.ladders[0].family + ": " + f.bound,
+			X: chart.Axis{Label: f.axis, Log: true}, Y: chart.Axis{Label: "cost/OPT", Include: []float64{1}},
+		}
+		for _, s := range f.ladders {
+			p.Series = append(p.Series, ladderSeries(s.points(records), optCurve, theoryCurve("proven bound", provenBound))...)
+		}
+		panels = append(panels, p)
+	}
+	return figure{"tightness-climb",
+		"The true ratio cost/OPT on each tight family, climbing to the bound named above its panel. Where that bound has a parameter, " +
+			"each curve has its own value of it and its own dashed line. The scale is the family's parameter big. Every optimum is proved.",
+		chart.Figure{Title: "The answer climbs to the bound", Panels: panels, Columns: 4, Width: 7.6, PanelHeight: 1.6}}
+}
+
+func theoremsFigure(records []Record) figure {
+	panel := func(title string, f tightFamily, x string, column func(Record) table.Num, ladders []ladder, bounds ...ratioCurve) chart.Panel {
+		return chart.Panel{Title: title, Subtitle: f.ladders[0].family, X: chart.Axis{Label: x}, Y: ratioAxis(false),
+			Series: ladderSeries(against(column, lastRecords(records, ladders...)), append([]ratioCurve{dualCurve.scattered(), optCurve.scattered()}, bounds...)...)}
+	}
+	bound := theoryCurve("the theorem's bound", provenBound)
+	general, binary := theoryCurve(bound.label, theoremTwo), theoryCurve("k, for a binary truncation", witnessRatio)
+	half := len(tightChain.ladders) / 2
+	return figure{"tightness-theorems",
+		"Each case of the two theorems against its parameter, on the largest member of a tight family. " +
+			"δ, b, a and k are measured on the instance. The truncation of flow cover is not binary, and its ratio is twice the binary bound k.",
+		chart.Figure{PanelHeight: 1.8, Panels: []chart.Panel{
+			panel("bδ+a with b = 1, a = 0", tightDelta, "δ", measuredDelta, tightDelta.ladders, bound),
+			panel("bδ+a with b = 2, a = 0", tightChain, "δ", measuredDelta, tightChain.ladders[:half], bound),
+			panel("bδ+a with b = 2, a = 1", tightChain, "δ", measuredDelta, tightChain.ladders[half:], bound),
+			panel("k, binary truncation", tightProduct, "witness ratio k", witnessRatio, tightProduct.ladders, bound),
+			panel("k(δ+1) in flow cover", tightFlowLines, "witness ratio k", witnessRatio, tightFlowLines.ladders, general, binary),
+			panel("k(δ+1) with k = 2", tightProductDelta, "δ", measuredDelta, tightProductDelta.ladders, general, binary),
+		}}}
+}
+
+func ratioAgainstBoundFigure(records []Record) figure {
+	const top = 40 // the left panels end here; only linear-gap goes on
+	groups := []struct {
+		label   string
+		style   int
+		ladders []ladder
+	}{
+		{"the paper's families", 1, append([]ladder{starLadder, knapsackGapLadder}, constructionLadders...)},
+		{"tight families", 2, tightLadders()},
+		{"random instances", 3, contrastLadders},
+	}
+	var panels []chart.Panel
+	for _, c := range []ratioCurve{dualCurve, optCurve} {
+		near := chart.Panel{Title: c.label, X: chart.Axis{Label: "proven bound", Log: true}, Y: chart.Axis{Label: c.label, Log: true}}
+		for _, g := range groups {
+			shown := slices.DeleteFunc(ladderRecords(records, g.ladders...), func(r Record) bool { return coordinate(r.Bound) > top })
+			near.Series = append(near.Series, ladderSeries(against(provenBound, shown), c.named(g.label, g.style).scattered())...)
+		}
+		near.Series = append(near.Series, diagonal("ratio = bound", top))
+		panels = append(panels, near)
+	}
+	return figure{"tightness-bound",
+		"Every instance's ratio against its proven bound. No point may lie above the diagonal.",
+		chart.Figure{Panels: panels}}
+}
+
+func examplesFigure(records []Record) figure {
+	optOverNatural := func(r Record) table.Num { return numQuo(numQuo(r.Cost, r.RatioOPT), r.LPNatural) }
+	return figure{"tightness-examples",
+		"Why the algorithm needs its two refinements. Left: on cleanup-star a product system has no bound without the clean-up. " +
+			"Right: on knapsack-gap the truncation closes an integrality gap that grows with the demand.",
+		chart.Figure{PanelLegends: true, Panels: []chart.Panel{
+			{Title: "cleanup-star", X: chart.Axis{Label: "edges n"}, Y: chart.Axis{Label: "cost/OPT"}, Series: slices.Concat(
+				ladderSeries(rawStarLadder.points(records), optCurve.named("without the clean-up", 4)),
+				ladderSeries(starLadder.points(records), optCurve.named("with it", 2)))},
+			{Title: "knapsack-gap", X: chart.Axis{Label: "demand", Log: true}, Y: chart.Axis{Label: "OPT/LP", Log: true},
+				Series: ladderSeries(knapsackGapLadder.points(records),
+					ratioCurve{"before truncation", chart.Measured, 6, optOverNatural}, gapCurve.named("after it", gapCurve.style))},
+		}}}
+}
