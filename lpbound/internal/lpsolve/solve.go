@@ -56,7 +56,8 @@ func shouldAbort(h, _ uintptr) uintptr {
 	return no
 }
 
-// Solve implements [lp.Engine]. Each call has a model of its own.
+// Solve implements [lp.Engine]. Each call has a model of its own: the library
+// can crash when a solved model is emptied for another use.
 func (l *Library) Solve(ctx context.Context, p *lp.Program, start lp.Basis) (lp.Solution, error) {
 	m, n := len(p.Rows), len(p.Cost)
 	if m == 0 || n == 0 {
@@ -120,7 +121,7 @@ func (l *Library) build(ctx context.Context, h handle, p *lp.Program) bool {
 			return false
 		}
 	}
-	l.setRowMode(h, no)
+	l.setRowMode(h, no) // it returns whether the mode changed
 	for j, upper := range p.Upper {
 		if p.Lower[j] == 0 && upper >= infinity {
 			continue // the default
