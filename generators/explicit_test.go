@@ -58,6 +58,8 @@ func TestGeneralSystemFamilies(t *testing.T) {
 		{"tight-product", "k=4 big=100", 0, outcome{"400", "100", "1", "4", "4"}, "101"},
 		{"tight-chain", "delta=2 n=4 big=10", 0, outcome{"14", "22/5", "2", "", "4"}, "5"},
 		{"tight-chain", "delta=2 n=4 big=10 a=1", 0, outcome{"37/2", "9/2", "2", "", "5"}, "9/2"},
+		{"tight-windows", "delta=4 n=9", 0, outcome{"30", "9", "4", "", "4"}, "9"},
+		{"tight-windows", "delta=4 n=9", solver.CleanupOn, outcome{"9", "9", "4", "", "4"}, "9"},
 		{"tight-product-delta", "k=2 delta=3 big=100", 0, outcome{"8", "1", "301/100", "2", "401/50"}, "1"},
 	} {
 		t.Run(c.family+" "+c.params, func(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/explicit"
+	"pdcover/solver/setcover"
 )
 
 // extremalFamilies show how much of each theorem's bound is reached for δ > 1. In
@@ -33,6 +34,15 @@ var extremalFamilies = []Family{
 			intParam("big", 100, 2, maxBig, "the least coefficient"),
 		},
 		build: tightProductDelta,
+	},
+	{
+		Name: "tight-windows", Application: "set-cover", Origin: Tight,
+		Summary: "sliding windows with cost/OPT = δ − δ(δ−1)/2n, which the clean-up mends",
+		Params: []Param{
+			intParam("delta", 4, 1, 100, "the width of a window"),
+			intParam("n", 12, 1, 100_000, "sets, and members to cover"),
+		},
+		build: tightWindows,
 	},
 	{
 		Name: "nested-boolean", Application: "explicit", Origin: Tight,
@@ -109,6 +119,19 @@ func tightProductDelta(a args, _ *rand.Rand) (solver.Problem, error) {
 		})
 	}
 	return &explicit.Oracle{Of: v}, nil
+}
+
+// tightWindows has the sets {e−δ+1, …, e}, cut off at 0, each at the cost of its
+// size. Every set adds one member, so the greedy takes all; every δ-th would do.
+func tightWindows(a args, _ *rand.Rand) (solver.Problem, error) {
+	p := &setcover.Problem{Elements: a.int("n")}
+	members := make([]int32, p.Elements)
+	for e := range members {
+		members[e] = int32(e)
+		window := members[max(0, e+1-a.int("delta")) : e+1 : e+1]
+		p.Sets, p.Cost = append(p.Sets, window), append(p.Cost, rat.Int(int64(len(window))))
+	}
+	return p, nil
 }
 
 // nestedBoolean gives a set the rank of the longest row {i, …, n−1} inside it.

@@ -145,11 +145,28 @@ func (x Rat) Ceil() Rat { return x.Neg().Floor().Neg() }
 
 // Sum returns the sum of xs.
 func Sum(xs []Rat) Rat {
+	// Terms whose denominators divide den add up in num, without a gcd. Decimals
+	// soon make den a multiple of them all.
 	var sum Rat
+	num, den := int64(0), int64(1)
 	for _, x := range xs {
+		if d := x.den1 + 1; x.wide == nil {
+			scale := int64(1)
+			if d != den {
+				scale = den / d
+			}
+			term, ok1 := mul64(x.num, scale)
+			if total, ok2 := add64(num, term); scale*d == den && ok1 && ok2 {
+				num = total
+				continue
+			}
+			if lcm, ok := mul64(den/gcd(den, d), d); ok {
+				sum, num, den = sum.Add(Frac(num, den)), 0, lcm
+			}
+		}
 		sum = sum.Add(x)
 	}
-	return sum
+	return sum.Add(Frac(num, den))
 }
 
 // Dot returns the sum of xs[i]·ys[i] over the indices that both have.

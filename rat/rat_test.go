@@ -63,6 +63,30 @@ func TestAgreesWithMathBig(t *testing.T) {
 	}
 }
 
+func TestSumOfDecimalsAgreesWithMathBig(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	for range 2000 {
+		var terms []rat.Rat
+		want := new(big.Rat)
+		for range rng.IntN(12) {
+			text := strconv.FormatFloat(math.Ldexp(rng.NormFloat64(), rng.IntN(60)), 'f', rng.IntN(9), 64)
+			if rng.IntN(8) == 0 {
+				text = awkward(rng).RatString()
+			}
+			term, _ := rat.Parse(text)
+			exact, _ := new(big.Rat).SetString(text)
+			if !term.Equal(rat.FromBig(exact)) {
+				t.Fatalf("Parse(%s) = %v", text, term)
+			}
+			terms = append(terms, term)
+			want.Add(want, exact)
+		}
+		if got := rat.Sum(terms); !got.Equal(rat.FromBig(want)) {
+			t.Fatalf("Sum(%v) = %v, want %v", terms, got, want)
+		}
+	}
+}
+
 func TestParse(t *testing.T) {
 	for text, want := range map[string]string{
 		"010": "10", "1e3": "1000", "5.0": "5", "-.5": "-1/2", "+2.": "2", "1E-2": "1/100", "14/6": "7/3", "0.5/2": "1/4",

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"math/bits"
 	"strconv"
 	"strings"
 )
@@ -85,6 +86,8 @@ func parseDecimal[T string | []byte](text T) (Rat, error) {
 	}
 	if exponent > 0 {
 		x = x.Mul(pow10(exponent))
+	} else if exponent < 0 && exponent >= -wordDigits && x.wide == nil {
+		x = overPow10(uint64(x.num), -exponent)
 	} else if exponent < 0 {
 		x = x.Quo(pow10(-exponent))
 	}
@@ -92,6 +95,21 @@ func parseDecimal[T string | []byte](text T) (Rat, error) {
 		x = x.Neg()
 	}
 	return x, nil
+}
+
+// overPow10 returns n/10ᵏ for k ≤ wordDigits. Only twos and fives can cancel, which
+// is several times as fast as a gcd.
+func overPow10(n uint64, k int) Rat {
+	twos := min(bits.TrailingZeros64(n), k)
+	n >>= twos
+	den := int64(1) << (k - twos)
+	for ; k > 0 && n%5 == 0; k-- {
+		n /= 5
+	}
+	for range k {
+		den *= 5
+	}
+	return Rat{num: int64(n), den1: den - 1}
 }
 
 func parseExponent[T string | []byte](text T) (int, error) {

@@ -1,0 +1,108 @@
+package search
+
+import (
+	"fmt"
+	"slices"
+
+	"pdcover/internal/suggest"
+	"pdcover/rat"
+	"pdcover/solver"
+)
+
+// Size says which instances of a space to search: those with N elements whose
+// parameters are at most the ones given. A space ignores those it does not list.
+type Size struct {
+	N     int
+	Delta int // δ, or the size of a set
+	K     int // k, or the number of ranks, lines, or the width
+	A     int // 1 allows negative ranks
+}
+
+// Space is a set of instances that genomes can spell.
+type Space struct {
+	Name string
+	// Params names the fields of Size, other than N, that the space uses.
+	Params []string
+	// MaxN keeps an evaluation, with its brute force, to milliseconds.
+	MaxN int
+	// Bound returns the proven factor for the whole space.
+	Bound func(Size) int
+
+	layout func(Size) layout
+	// build returns nil if the genes spell no instance. An element may have more
+	// values than the layout asked for.
+	build func(size Size, cost []rat.Rat, elements [][]int, shared []int) solver.Problem
+	// measured, if set, returns the run's own bound, and whether it is in the space.
+	measured func(size Size, v *solver.View, run *solver.Run, x []rat.Rat) (rat.Rat, bool)
+}
+
+// Spaces returns every space.
+func Spaces() []Space { return slices.Concat(applicationSpaces, systemSpaces) }
+
+// Lookup returns the named space. Its error suggests the nearest name.
+func Lookup(name string) (Space, error) {
+	var names []string
+	for _, s := range Spaces() {
+		if s.Name == name {
+			return s, nil
+		}
+		names = append(names, s.Name)
+	}
+	return Space{}, suggest.Unknown("search space", name, names)
+}
+
+// The largest parameters that a space takes.
+const (
+	maxDelta = 16
+	maxK     = 4
+)
+
+// Admits returns an error if the size is out of the space's range.
+func (s Space) Admits(size Size) error {
+	for _, c := range []struct {
+		name          string
+		value, lo, hi int
+	}{{"n", size.N, 2, s.MaxN}, {"delta", size.Delta, 1, maxDelta}, {"k", size.K, 1, maxK}, {"a", size.A, 0, 1}} {
+		if (c.name == "n" || slices.Contains(s.Params, c.name)) && (c.value < c.lo || c.value > c.hi) {
+			return fmt.Errorf("%s: %s=%d: it must lie between %d and %d", s.Name, c.name, c.value, c.lo, c.hi)
+		}
+	}
+	return nil
+}
+
+// bound returns the factor that is proved for a run, and whether the instance is
+// in the space.
+func (s Space) bound(size Size, p solver.Problem, v *solver.View, run *solver.Run, x []rat.Rat) (rat.Rat, bool) {
+	if s.measured != nil {
+		return s.measured(size, v, run, x)
+	}
+	whole := rat.Int(int64(s.Bound(size)))
+	if factor := p.Guarantee().Factor; factor != nil {
+		return *factor, !whole.Less(*factor)
+	}
+	return whole, true
+}
+
+func number(n int) rat.Rat { return rat.Int(int64(n)) }
+
+// column returns the i-th value of each element.
+func column(elements [][]int, i int) []rat.Rat {
+	out := make([]rat.Rat, len(elements))
+	for e, values := range elements {
+		out[e] = number(values[i])
+	}
+	return out
+}
+
+func genes(count int, g gene) []gene { return slices.Repeat([]gene{g}, count) }
+
+// pairs reads values two at a time, and drops the pairs of equal ones.
+func pairs(values []int) [][2]int {
+	var out [][2]int
+	for pair := range slices.Chunk(values, 2) {
+		if pair[0] != pair[1] {
+			out = append(out, [2]int(pair))
+		}
+	}
+	return out
+}
