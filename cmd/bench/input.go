@@ -8,6 +8,7 @@ import (
 
 	"pdcover/experiments"
 	"pdcover/instance"
+	"pdcover/internal/hugepage"
 	"pdcover/rat"
 	"pdcover/solver"
 )
@@ -29,6 +30,7 @@ func (c *console) read(path string, o *instance.Options) ([]instance.Instance, e
 	if path == "-" {
 		return instance.Read(c.stdin, "stdin", *o)
 	}
+	hugepage.Prepare(path)
 	return instance.ReadFile(path, *o)
 }
 
