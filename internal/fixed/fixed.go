@@ -24,7 +24,7 @@ type Number[T any] interface {
 	Float64() float64
 }
 
-// Int is a number of units of a [Scale]. Quo rounds a positive quotient down.
+// Int is a number of units of a scale. Quo rounds a positive quotient down.
 type Int int64
 
 func (x Int) Add(y Int) Int    { return x + y }
@@ -63,33 +63,46 @@ const (
 	floatRange = 1e200
 )
 
-// Scale is a list of costs in units.
-type Scale struct {
-	Cost   []Int
-	Exact  bool    // no cost was rounded down
+// scale is a list of costs in units.
+type scale struct {
+	cost   []Int
+	exact  bool    // no cost was rounded down
 	factor rat.Rat // the number of units in 1
 }
 
-// NewScale returns non-negative costs in the finest unit that the span allows:
-// a power of two, over their common denominator if that fits. It returns false
-// if they are beyond the range of float64.
-func NewScale(cost []rat.Rat, span Span) (Scale, bool) {
-	var size float64
-	common := int64(1) // 0 once it overflows
+// of returns the span of the costs, up to rounding.
+func (span Span) of(cost []rat.Rat) (size float64) {
 	for _, c := range cost {
 		if span == Total {
 			size += c.Float64()
 		} else {
 			size = max(size, c.Float64())
 		}
+	}
+	return size
+}
+
+// Units returns non-negative costs in a common unit in which their sum is below
+// about 2⁶⁰, or false if that cannot be done exactly.
+func Units(cost []rat.Rat) ([]Int, bool) {
+	size := Total.of(cost)
+	if size > floatRange {
+		return nil, false
+	}
+	s := newScale(cost, size)
+	return s.cost, s.exact
+}
+
+// newScale returns the costs in the finest unit that leaves room for size: a power
+// of two, over their common denominator if that fits.
+func newScale(cost []rat.Rat, size float64) scale {
+	common := int64(1) // 0 once it overflows
+	for _, c := range cost {
 		if _, den, ok := c.Frac64(); !ok {
 			common = 0
 		} else if den != 1 && common%den != 0 {
 			common, _ = rat.Int(common).Mul(rat.Int(denominator(common, den))).Int64()
 		}
-	}
-	if size > floatRange {
-		return Scale{}, false
 	}
 	size = max(size, 1/floatRange)
 	if common == 0 || size*float64(common) >= 1<<spanBits {
@@ -97,13 +110,13 @@ func NewScale(cost []rat.Rat, span Span) (Scale, bool) {
 	}
 	_, used := math.Frexp(size * float64(common))
 	power, _ := rat.FromFloat(math.Ldexp(1, spanBits-used))
-	s := Scale{Cost: make([]Int, len(cost)), Exact: true, factor: power.Mul(rat.Int(common))}
+	s := scale{cost: make([]Int, len(cost)), exact: true, factor: power.Mul(rat.Int(common))}
 	for e, c := range cost {
 		var exact bool
-		s.Cost[e], exact = s.units(c)
-		s.Exact = s.Exact && exact
+		s.cost[e], exact = s.units(c)
+		s.exact = s.exact && exact
 	}
-	return s, true
+	return s
 }
 
 // denominator returns that of a/b in lowest terms.
@@ -113,7 +126,7 @@ func denominator(a, b int64) int64 {
 }
 
 // units returns c in units, rounded down, and whether that is exact.
-func (s *Scale) units(c rat.Rat) (Int, bool) {
+func (s *scale) units(c rat.Rat) (Int, bool) {
 	num, den, small := c.Frac64()
 	if factor, ok := s.factor.Int64(); ok && small {
 		if den == 1 {
@@ -129,4 +142,4 @@ func (s *Scale) units(c rat.Rat) (Int, bool) {
 }
 
 // value returns what y units are worth.
-func (s *Scale) value(y Int) rat.Rat { return rat.Int(int64(y)).Quo(s.factor) }
+func (s *scale) value(y Int) rat.Rat { return rat.Int(int64(y)).Quo(s.factor) }

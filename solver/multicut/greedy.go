@@ -33,11 +33,11 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 	}
 	t := p.tree()
 	return fixed.Greedy{
-		Span:   fixed.Largest,
-		Exact:  func(cost []rat.Rat, log *fixed.Log[rat.Rat]) error { return sweepUp(t, cost, log) },
-		Scaled: func(cost []fixed.Int, log *fixed.Log[fixed.Int]) error { return sweepUp(t, cost, log) },
-		// An edge loses a unit when it is scaled, and one for each pair that it stops.
-		Unpaid: func(order []int32) int { return len(order) + len(p.Pairs) },
+		Span:    fixed.Largest,
+		Exact:   func(cost []rat.Rat, log *fixed.Log[rat.Rat]) error { return sweepUp(t, cost, log) },
+		Scaled:  func(cost []fixed.Int, log *fixed.Log[fixed.Int]) error { return sweepUp(t, cost, log) },
+		Cleanup: p.Cleanup,
+		Lost:    len(p.Pairs), // an edge loses up to a unit for each pair that it stops
 	}.Run(p.Cost, mode, len(p.Edges)+len(p.Pairs) > rationalLimit)
 }
 

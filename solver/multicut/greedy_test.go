@@ -101,6 +101,19 @@ func TestLargerTrees(t *testing.T) {
 	}
 }
 
+// An edge that nobody would cut must not make the unit coarse, nor force a run in
+// rationals, whose denominators grow fast here.
+func TestRoundedRunWithHugeCost(t *testing.T) {
+	p := generate(t, "multicut-path", "n=200", 1)
+	p.Cost[p.Root], _ = rat.Parse("1e60")
+	view, _ := p.View()
+	exact, rough := solve(t, p, solver.Exact), solve(t, p, solver.Float)
+	checkDual(t, view, rough)
+	if gap := rough.Dual.Quo(exact.Dual).Float64() - 1; rough.Run.Exact || math.Abs(gap) > 1e-10 {
+		t.Errorf("exact %v; the duals differ by %g", rough.Run.Exact, gap)
+	}
+}
+
 // checkDual checks, in exact arithmetic, that the raises prove the factor.
 func checkDual(t *testing.T, view *solver.View, s *solver.Solution) {
 	t.Helper()

@@ -22,8 +22,8 @@ func (p *Problem) Baseline() (name string, x []rat.Rat, err error) {
 		return "", nil, err
 	}
 	var bought []bool
-	if scale, ok := fixed.NewScale(p.Cost, fixed.Total); ok && scale.Exact {
-		bought = joinNearest(g, scale.Cost)
+	if units, ok := fixed.Units(p.Cost); ok {
+		bought = joinNearest(g, units)
 	} else {
 		bought = joinNearest(g, slices.Clone(p.Cost))
 	}

@@ -27,11 +27,10 @@ const rationalLimit = 5000
 func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 	g := p.graph()
 	return fixed.Greedy{
-		Span:   fixed.Total,
-		Exact:  func(cost []rat.Rat, log *fixed.Log[rat.Rat]) error { return growMoats(g, cost, log) },
-		Scaled: func(cost []fixed.Int, log *fixed.Log[fixed.Int]) error { return growMoats(g, cost, log) },
-		// An edge loses a unit when it is scaled, and one when its slack is halved.
-		Unpaid: func(order []int32) int { return 2 * len(prune(g, order)) },
+		Span:    fixed.Total,
+		Exact:   func(cost []rat.Rat, log *fixed.Log[rat.Rat]) error { return growMoats(g, cost, log) },
+		Scaled:  func(cost []fixed.Int, log *fixed.Log[fixed.Int]) error { return growMoats(g, cost, log) },
+		Cleanup: p.Cleanup,
 	}.Run(p.Cost, mode, p.Size() > rationalLimit)
 }
 

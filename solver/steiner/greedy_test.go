@@ -197,6 +197,9 @@ func TestRoundedRun(t *testing.T) {
 		for e := range p.Cost {
 			p.Cost[e] = p.Cost[e].Quo(rat.Int(int64(1000 + e)))
 		}
+		if seed%2 == 0 { // an edge that nobody would buy must not make the unit coarse
+			p.Cost, p.Edges = append(p.Cost, numbers(t, "1e60")...), append(p.Edges, p.Pairs[0])
+		}
 		exact, rough := solve(t, p, solver.Exact), solve(t, p, solver.Float)
 		if gap := rough.Dual.Quo(exact.Dual).Float64() - 1; rough.Run.Exact || math.Abs(gap) > 1e-10 || !rough.Cost.Equal(exact.Cost) {
 			t.Fatalf("seed %d: exact %v, duals differ by %g, costs %v and %v", seed, rough.Run.Exact, gap, rough.Cost, exact.Cost)

@@ -38,8 +38,8 @@ func (p *Problem) Optimum(ctx context.Context, start []rat.Rat) ([]rat.Rat, erro
 	}
 	var taken []bool
 	var err error
-	if scale, ok := fixed.NewScale(p.Cost, fixed.Total); ok && scale.Exact {
-		taken, err = optimum(ctx, g, scale.Cost, maxWork)
+	if units, ok := fixed.Units(p.Cost); ok {
+		taken, err = optimum(ctx, g, units, maxWork)
 	} else {
 		taken, err = optimum(ctx, g, p.Cost, maxWork/rationalWork)
 	}
