@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"pdcover/generators"
+	"pdcover/internal/table"
 )
 
 // randomStudy measures the ratios on seeded random instances. A point is a family
@@ -95,8 +96,8 @@ func planRandom(c Config) ([]task[Record], error) {
 				continue
 			}
 			seen[p] = true
-			if len(tasks)+repeats > maxInstances {
-				return nil, errTooManyInstances
+			if repeats > maxInstances-len(tasks) {
+				return nil, fmt.Errorf("a study may have at most %s; lower -repeats", counted(maxInstances, "instance"))
 			}
 			first := p.firstSeed(c.Seed)
 			for i := range uint64(repeats) {
@@ -106,8 +107,6 @@ func planRandom(c Config) ([]task[Record], error) {
 	}
 	return tasks, nil
 }
-
-var errTooManyInstances = fmt.Errorf("a study may have at most %s; lower -repeats, or give -set fewer values", counted(maxInstances, "instance"))
 
 // chooseSweeps reads -family, -set and -repeats. A family without -set gets its
 // standard sweeps, or else its default parameters.
@@ -136,42 +135,58 @@ func chooseSweeps(c Config) (sweeps []sweep, repeats int, err error) {
 	return sweeps, cmp.Or(c.Repeats, repeats), nil
 }
 
-// points lists the combinations, of which there may be at most limit. The first
-// parameter varies slowest.
+// points lists the sweep's points, of which there may be at most limit.
 func (s sweep) points(limit int) ([]point, error) {
 	f, err := generators.Lookup(s.family)
 	if err != nil {
 		return nil, err
 	}
-	combinations := []string{""}
-	for _, set := range s.set {
-		key, list, ok := strings.Cut(set, "=")
-		values := strings.Split(list, ",")
-		if !ok || slices.ContainsFunc(append(values, key), func(v string) bool { return len(strings.Fields(v)) != 1 }) {
-			return nil, fmt.Errorf("-set %q is not of the form key=v1,v2; give each parameter its own -set", set)
-		}
-		if len(combinations)*len(values) > limit {
-			return nil, errTooManyInstances
-		}
-		var longer []string
-		for _, combination := range combinations {
-			for _, value := range values {
-				longer = append(longer, combination+" "+strings.TrimSpace(key)+"="+strings.TrimSpace(value))
-			}
-		}
-		combinations = longer
+	all, err := combinations(s.set, limit)
+	if err != nil {
+		return nil, err
 	}
-	if limit == 0 {
-		return nil, errTooManyInstances
-	}
-	points := make([]point, len(combinations))
-	for i, combination := range combinations {
+	points := make([]point, len(all))
+	for i, params := range all {
 		points[i].family = f.Name
-		if points[i].params, err = f.Canonical(combination); err != nil {
+		if points[i].params, err = f.Canonical(params); err != nil {
 			return nil, err
 		}
 	}
 	return points, nil
+}
+
+// combinations turns "n=4,8" and "k=2" into "n=4 k=2" and "n=8 k=2". The first
+// parameter varies slowest. More than limit combinations are an error.
+func combinations(set []string, limit int) ([]string, error) {
+	all := []string{""}
+	for _, entry := range set {
+		key, list, ok := strings.Cut(entry, "=")
+		values := strings.Split(list, ",")
+		if !ok || slices.ContainsFunc(append(values, key), func(v string) bool { return len(strings.Fields(v)) != 1 }) {
+			return nil, fmt.Errorf("-set %q is not of the form key=v1,v2; give each parameter its own -set", entry)
+		}
+		if len(all)*len(values) > limit {
+			return nil, fmt.Errorf("-set may give at most %s here; list fewer values, or lower -repeats", counted(limit, "combination"))
+		}
+		var longer []string
+		for _, params := range all {
+			for _, value := range values {
+				longer = append(longer, strings.TrimSpace(params+" "+strings.TrimSpace(key)+"="+strings.TrimSpace(value)))
+			}
+		}
+		all = longer
+	}
+	return all, nil
+}
+
+// paramValue returns the value of one parameter as params writes it, or "".
+func paramValue(params table.Text, key string) string {
+	for field := range strings.FieldsSeq(string(params)) {
+		if value, ok := strings.CutPrefix(field, key+"="); ok {
+			return value
+		}
+	}
+	return ""
 }
 
 // firstSeed returns the first of the point's consecutive seeds. Points, and runs

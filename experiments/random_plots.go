@@ -110,16 +110,6 @@ type sweepCurve struct {
 	rows        []pointSummary
 }
 
-// param returns the value of the point's parameter, as the CSV writes it.
-func (s pointSummary) param(key string) string {
-	for field := range strings.FieldsSeq(string(s.Params)) {
-		if value, ok := strings.CutPrefix(field, key+"="); ok {
-			return value
-		}
-	}
-	return ""
-}
-
 // sweepCurves finds the curves among the rows of one family, size first. A
 // family with a single point has a curve of that point.
 func sweepCurves(rows []pointSummary) []sweepCurve {
@@ -132,7 +122,7 @@ func sweepCurves(rows []pointSummary) []sweepCurve {
 		}
 	}
 	distinct := func(rows []pointSummary, key string) int {
-		return len(groupInOrder(rows, func(s pointSummary) string { return s.param(key) }))
+		return len(groupInOrder(rows, func(s pointSummary) string { return paramValue(s.Params, key) }))
 	}
 	for _, key := range keys {
 		if distinct(rows, key) > 1 {
@@ -145,7 +135,7 @@ func sweepCurves(rows []pointSummary) []sweepCurve {
 		fixed := func(s pointSummary) (fields []string) {
 			for _, other := range varying {
 				if other != key {
-					fields = append(fields, other+"="+s.param(other))
+					fields = append(fields, other+"="+paramValue(s.Params, other))
 				}
 			}
 			return fields
@@ -201,7 +191,7 @@ func curveFigure(rows []pointSummary) figure {
 
 func (c sweepCurve) panel() chart.Panel {
 	x := func(s pointSummary) float64 {
-		v, err := rat.Parse(s.param(c.key))
+		v, err := rat.Parse(paramValue(s.Params, c.key))
 		if err != nil {
 			return math.NaN()
 		}

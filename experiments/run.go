@@ -38,8 +38,8 @@ func Run(ctx context.Context, name string, c Config) error {
 	if len(chosen) == 0 {
 		return suggest.Unknown("study", name, append(Studies(), "all"))
 	}
-	if name != "random" && (c.Family != "" || len(c.Set) > 0 || c.Repeats != 0) {
-		return errors.New("-family, -set and -repeats belong to -exp random")
+	if name != "random" && name != "search" && (c.Family != "" || len(c.Set) > 0 || c.Repeats != 0) {
+		return errors.New("-family, -set and -repeats belong to -exp random and -exp search")
 	}
 	return runStudies(ctx, chosen, c)
 }

@@ -34,9 +34,9 @@ type Config struct {
 	// Data is the folder of instance files for the study "files".
 	Data string
 
-	// Family, Set and Repeats replace the sweep of the study "random": Repeats
-	// seeds for each combination of the values in Set, whose entries read
-	// "n=10,20,40".
+	// Family, Set and Repeats replace the sweep of the study "random" or
+	// "search": Repeats seeds for each combination of the values in Set, whose
+	// entries read "n=10,20,40".
 	Family  string
 	Set     []string
 	Repeats int

@@ -30,12 +30,12 @@ func runStudy(c *console, args []string) error {
 		config.Shard, err = experiments.ParseShard(text, os.Getenv)
 		return err
 	})
-	flags.StringVar(&config.Family, "family", "", "for random: sweep only the family of this `name`")
-	flags.Func("set", "for random: sweep a parameter over `key=v1,v2`; may be repeated", func(text string) error {
+	flags.StringVar(&config.Family, "family", "", "for random and search: sweep only the family of this `name`")
+	flags.Func("set", "for random and search: sweep a parameter over `key=v1,v2`; may be repeated", func(text string) error {
 		config.Set = append(config.Set, text)
 		return nil
 	})
-	flags.IntVar(&config.Repeats, "repeats", 0, "for random: the `number` of seeds at each point (default: the sweep's own)")
+	flags.IntVar(&config.Repeats, "repeats", 0, "for random and search: the `number` of seeds at each point (default: the sweep's own)")
 	operands, err := c.parse(flags, args)
 	switch {
 	case err != nil:
