@@ -151,6 +151,9 @@ func (s *search) run(ctx context.Context, engine lp.Engine) error {
 	if err := s.start(ctx); err != nil {
 		return err
 	}
+	if s.model.Separate == nil {
+		s.boundColumns()
+	}
 	g := generation{master: s.master, engine: engine}
 	err := g.approximate(ctx)
 	if s.root.bound = g.floatBound; err != nil {

@@ -1,7 +1,7 @@
 package lpbound
 
 // What integrality adds to a linear program: a step between objective values,
-// and tighter rows.
+// and tighter rows and bounds.
 
 import (
 	"math"
@@ -64,6 +64,29 @@ func (s *search) accept(x []rat.Rat) {
 	if value := rat.Dot(s.model.Cost, x); !s.best.excludes(value) {
 		s.setCutoff(value)
 		s.best.x = x
+	}
+}
+
+// boundColumns gives the unbounded columns of a model with only covering rows, all
+// of them listed, the value at which they satisfy each of their rows alone.
+func (s *search) boundColumns() {
+	enough := make([]rat.Rat, len(s.model.Cost))
+	for i := range s.pool {
+		row := s.pool[i].exact
+		for k, j := range row.Cols {
+			switch a := row.Coef(k); {
+			case a.Sign() < 0:
+				return
+			case a.Sign() > 0 && s.upper[j].Sign() < 0:
+				enough[j] = rat.Max(enough[j], row.RHS.Quo(a))
+			}
+		}
+	}
+	for j, value := range enough {
+		if s.upper[j].Sign() < 0 {
+			s.apply(change{int32(j), true, value.Ceil()})
+			s.keep(int32(j))
+		}
 	}
 }
 

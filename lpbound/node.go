@@ -17,6 +17,8 @@ const (
 	nearTie = 1e-6
 	// maxCutRounds is how often a fractional node is cut before it is split.
 	maxCutRounds = 20
+	// exactEvery is the distance between exact nodes on a very long path.
+	exactEvery = 8
 )
 
 // process solves the current node, and returns its two children or none.
@@ -52,7 +54,7 @@ func (s *search) process(ctx context.Context, n *node) ([]*node, error) {
 				continue
 			}
 		}
-		if len(fractional) > 0 && !s.best.tooClose(s.simplex.Objective()) {
+		if len(fractional) > 0 && !s.best.tooClose(s.simplex.Objective()) && !s.stalled(n) {
 			if children := s.split(ctx, n, fractional); children != nil {
 				return children, nil
 			}
@@ -63,6 +65,11 @@ func (s *search) process(ctx context.Context, n *node) ([]*node, error) {
 		}
 	}
 }
+
+// stalled picks out some nodes of a path that is longer than any among binary
+// columns. Floating point may be chasing a cheap column upward there, blind to the
+// small value that matters.
+func (s *search) stalled(n *node) bool { return n.depth > len(s.model.Cost) && n.depth%exactEvery == 0 }
 
 // unload takes the basis back from the simplex method, before the rows change.
 func (s *search) unload() {
@@ -148,10 +155,22 @@ func (s *search) settle(ctx context.Context, n *node) (children []*node, settled
 		return nil, false, err
 	}
 	n.bound = max(n.bound, min(s.image(solution.Value, 0), math.MaxFloat64))
+	// Branch where rounding up costs most.
+	col, rounded := -1, slices.Clone(solution.X)
+	var dearest rat.Rat
 	for j, v := range solution.X {
 		if s.integer(int32(j)) && !v.IsInt() {
-			return n.children(int32(j), v.Floor()), true, nil
+			rounded[j] = v.Ceil()
+			if loss := s.model.Cost[j].Mul(rounded[j].Sub(v)); col < 0 || dearest.Less(loss) {
+				col, dearest = j, loss
+			}
 		}
+	}
+	if col >= 0 {
+		if err := s.try(ctx, rounded); err != nil || s.best.excludes(solution.Value) {
+			return nil, true, err
+		}
+		return n.children(int32(col), solution.X[col].Floor()), true, nil
 	}
 	if found, err := s.cutExactly(ctx, solution.X); found || err != nil {
 		return nil, false, err

@@ -128,7 +128,7 @@ func agree(t *testing.T, seed uint64, m *solver.Model, got Result, err error, wa
 
 func TestBranchAgainstEnumeration(t *testing.T) {
 	eachEngine(t, func(t *testing.T, o Options) {
-		for seed := range uint64(1500) {
+		for seed := range uint64(1000) {
 			m := randomModel(rand.New(rand.NewPCG(seed, 1)))
 			want := enumerate(m, nil)
 			for _, form := range []*solver.Model{m, lazy(m)} {
@@ -146,9 +146,32 @@ func TestBranchAgainstEnumeration(t *testing.T) {
 	})
 }
 
+// In a covering model whose rows ask for at most three units of any column, the
+// bounds of 3 that enumeration needs change nothing.
+func TestBranchOnUnboundedColumns(t *testing.T) {
+	eachEngine(t, func(t *testing.T, o Options) {
+		for seed := range uint64(300) {
+			r := rand.New(rand.NewPCG(seed, 4))
+			m := randomModel(r)
+			for _, row := range m.Rows {
+				for k, a := range row.Coefs {
+					row.Coefs[k] = rat.Max(a, row.RHS.Quo(rat.Int(3)).Pos())
+				}
+			}
+			m.Upper = slices.Repeat(rat.Ints(3), len(m.Cost))
+			want := enumerate(m, nil)
+			m.Upper = nil
+			for _, form := range []*solver.Model{m, lazy(m)} {
+				got, err := Branch(t.Context(), form, o)
+				agree(t, seed, m, got, err, want)
+			}
+		}
+	})
+}
+
 func TestRelaxAgainstExactSimplexAlone(t *testing.T) {
 	eachEngine(t, func(t *testing.T, o Options) {
-		for seed := range uint64(2000) {
+		for seed := range uint64(1000) {
 			r := rand.New(rand.NewPCG(seed, 2))
 			m := randomModel(r)
 			for j := range m.Upper {

@@ -23,12 +23,12 @@ func (s *search) round(ctx context.Context, x []float64, integral bool) error {
 		return nil
 	}
 	s.roundedAt = s.nodes
-	point := s.clamp(x)
-	for j, v := range point {
-		point[j] = math.Ceil(v - integrality)
-	}
+	point := s.ceiling(x, integrality)
 	if !integral && !s.prune(point, x) {
-		return nil
+		// A value that passed for an integer may matter, under a large coefficient.
+		if point = s.ceiling(x, 0); !s.prune(point, x) {
+			return nil
+		}
 	}
 	var cost float64
 	for j, v := range point {
@@ -37,7 +37,20 @@ func (s *search) round(ctx context.Context, x []float64, integral bool) error {
 	if cost > s.best.target*(1+progress) {
 		return nil
 	}
-	return s.try(ctx, point)
+	integers := make([]rat.Rat, len(point))
+	for j, v := range point {
+		integers[j], _ = rat.FromFloat(v)
+	}
+	return s.try(ctx, integers)
+}
+
+// ceiling rounds x up, except where it is within tolerance above an integer.
+func (s *search) ceiling(x []float64, tolerance float64) []float64 {
+	point := s.clamp(x)
+	for j, v := range point {
+		point[j] = math.Ceil(v - tolerance)
+	}
+	return point
 }
 
 // prune lowers the columns of an integer point. It returns false if the point
@@ -85,19 +98,17 @@ func (s *search) prune(point, x []float64) bool {
 	return true
 }
 
-// try accepts an integer point if it is feasible in exact arithmetic.
-func (s *search) try(ctx context.Context, point []float64) error {
-	x := make([]rat.Rat, len(point))
-	for j, v := range point {
-		x[j], _ = rat.FromFloat(v)
-		if s.model.Upper != nil && s.model.Upper[j].Sign() >= 0 && s.model.Upper[j].Less(x[j]) {
+// try accepts a non-negative integer point if it is better and exactly feasible.
+func (s *search) try(ctx context.Context, x []rat.Rat) error {
+	for j, upper := range s.model.Upper {
+		if upper.Sign() >= 0 && upper.Less(x[j]) {
 			return nil
 		}
 	}
-	for _, i := range s.active {
-		if !s.pool[i].holds(x, point) {
-			return nil
-		}
+	image := floats(x)
+	if s.best.excludes(rat.Dot(s.model.Cost, x)) ||
+		slices.ContainsFunc(s.active, func(i int32) bool { return !s.pool[i].holds(x, image) }) {
+		return nil
 	}
 	found, err := s.cutExactly(ctx, x)
 	if !found && err == nil {

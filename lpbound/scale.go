@@ -114,3 +114,11 @@ func upperImage(bound rat.Rat) float64 {
 	}
 	return math.Inf(1)
 }
+
+func floats(x []rat.Rat) []float64 {
+	image := make([]float64, len(x))
+	for j, v := range x {
+		image[j] = v.Float64()
+	}
+	return image
+}

@@ -80,10 +80,7 @@ func roundUp(x []float64) []rat.Rat {
 // cutExactly activates rows that x violates, however slightly, and returns false
 // only if it satisfies every row that is not active.
 func (m *master) cutExactly(ctx context.Context, x []rat.Rat) (bool, error) {
-	before, image := len(m.active), make([]float64, len(x))
-	for j, v := range x {
-		image[j] = v.Float64()
-	}
+	before, image := len(m.active), floats(x)
 	for i := 0; i < len(m.pool) && len(m.active) < before+len(x)+spareRows; i++ {
 		if p := &m.pool[i]; p.slot < 0 && !p.holds(x, image) {
 			p.pinned = true

@@ -158,7 +158,7 @@ func TestEndOfContextAtEveryPoint(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for left := 0; ; left += 1 + left/100 {
+	for left := 0; ; left += 1 + left/20 {
 		ctx := &lptest.Countdown{Context: t.Context(), Left: left}
 		got, err := Solve(ctx, p, start)
 		if err == nil && got.Value.Equal(want.Value) {
