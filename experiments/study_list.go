@@ -21,7 +21,7 @@ func studies() []anyStudy {
 
 		erase(auditStudy),
 
-		// erase(searchStudy),
+		erase(searchStudy),
 
 		erase(scalingStudy),
 	}
