@@ -27,7 +27,7 @@ var (
 	rawMethod      = fileMethod{"greedy", 4, func(r fileRecord) table.Num { return r.CostRaw }}
 	cleanupMethod  = fileMethod{"greedy with clean-up", 2, func(r fileRecord) table.Num { return r.CostCleanup }}
 	baselineMethod = fileMethod{"baseline", 3, func(r fileRecord) table.Num { return r.CostBaseline }}
-	dualMethod     = fileMethod{"dual (lower bound)", 1, func(r fileRecord) table.Num { return r.Dual }}
+	dualMethod     = fileMethod{"dual", 1, func(r fileRecord) table.Num { return r.Dual }}
 	fileMethods    = []fileMethod{rawMethod, cleanupMethod, baselineMethod}
 )
 
@@ -94,7 +94,8 @@ func collectFiles(_ Config, files [][]fileRecord, out *output) error {
 		}
 		r, name := file[0], printable(file[0].Instance)
 		if len(file) > 1 {
-			name += fmt.Sprintf(" (and %d more)", len(file)-1)
+			name, _, _ = strings.Cut(name, "#")
+			name += fmt.Sprintf(" (1 of %d)", len(file))
 		}
 		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\t%s\t%s\n", name, shortCell(r.N), shortCell(r.Dual), statusCell(r.OPT, r.OPTStatus),
 			shortCell(r.CostRaw), shortCell(r.CostCleanup), shortCell(r.CostBaseline))
@@ -135,24 +136,31 @@ func presentFiles(results fs.FS) (section, error) {
 	}, nil
 }
 
+// A profile is drawn against τ − 1 on a logarithmic axis, which starts here: good
+// methods differ by a few percent, and a bad one by a factor of twenty.
+const leastExcess = 1e-3
+
 // profileFigure draws one performance profile for each problem, since the
 // baselines differ and one problem's instances could outnumber all others.
 func profileFigure(rows []fileRecord) figure {
+	groups := groupInOrder(rows, func(r fileRecord) string { return r.Problem })
+	if len(groups) < len(rows) { // one instance is no profile, unless there is nothing else
+		groups = slices.DeleteFunc(groups, func(group []fileRecord) bool { return len(group) == 1 })
+	}
 	var panels []chart.Panel
-	for _, group := range groupInOrder(rows, func(r fileRecord) string { return r.Problem }) {
-		i := slices.IndexFunc(group, func(r fileRecord) bool { return r.Baseline != "" })
-		subtitle := counted(len(group), "instance") + "; no baseline"
-		if i >= 0 {
-			subtitle = counted(len(group), "instance") + "; baseline: " + group[i].Baseline
+	for _, group := range groups {
+		baseline := "no baseline"
+		if i := slices.IndexFunc(group, func(r fileRecord) bool { return r.Baseline != "" }); i >= 0 {
+			baseline = "baseline: " + group[i].Baseline
 		}
-		end := 1.0
+		end := 2.0
 		for _, m := range fileMethods {
 			end = slices.Max(append(m.ratios(group), end))
 		}
 		p := chart.Panel{
-			Title: applicationTitle(group[0].Problem), Subtitle: subtitle,
-			X: chart.Axis{Label: "τ: cost / least cost known", Log: end > 3},
-			Y: chart.Axis{Label: "share within τ", Include: []float64{0, 1}},
+			Title: fmt.Sprintf("%s (%d)", applicationTitle(group[0].Problem), len(group)), Subtitle: baseline,
+			X: chart.Axis{Label: "excess cost τ − 1", Log: true},
+			Y: chart.Axis{Label: "share of instances", Include: []float64{0, 1}, Ticks: []float64{0, 0.25, 0.5, 0.75, 1}},
 		}
 		for _, m := range fileMethods {
 			p.Series = append(p.Series, profileSeries(m, group, end))
@@ -160,51 +168,61 @@ func profileFigure(rows []fileRecord) figure {
 		panels = append(panels, p)
 	}
 	return figure{"files",
-		"Performance profiles: the share of instances on which a method costs at most τ times the least cost known, " +
-			"which is the published value or the best of the three methods. Higher is better.",
-		chart.Figure{Panels: panels, Columns: 2, PanelHeight: 2.1}}
+		"Performance profiles: the share of a problem's instances (their number is in brackets) on which a method costs at most τ times " +
+			"the least cost known, which is the published value or the best of the three methods. Higher is better.",
+		chart.Figure{Panels: panels, PanelHeight: 2.3}}
 }
 
-// profileSeries is the share of all rows with a ratio of at most τ, from 1 to end.
+// profileSeries is the share of all rows with a ratio of at most τ, up to τ = end.
 func profileSeries(m fileMethod, rows []fileRecord, end float64) chart.Series {
 	s := chart.Series{Label: m.label, Kind: chart.Steps, Style: m.style}
 	ratios := m.ratios(rows)
 	if len(ratios) == 0 {
 		return s
 	}
+	for i, ratio := range ratios {
+		ratios[i] = max(ratio-1, leastExcess)
+	}
 	within := 0
-	for _, tau := range slices.Compact(slices.Concat([]float64{1}, ratios, []float64{end})) {
-		for within < len(ratios) && ratios[within] <= tau {
+	for _, excess := range slices.Compact(slices.Concat([]float64{leastExcess}, ratios, []float64{end - 1})) {
+		for within < len(ratios) && ratios[within] <= excess {
 			within++
 		}
-		s.Add(tau, float64(within)/float64(len(rows)))
+		s.Add(excess, float64(within)/float64(len(rows)))
 	}
 	return s
 }
 
 func foldersFigure(rows []fileRecord) figure {
-	const mostFolders, mostLetters = 40, 32
+	const mostFolders, mostLetters = 40, 20
+	caption := "The geometric mean of each method's ratio to the least cost known, for each folder, with its number of instances."
 	folders := groupInOrder(rows, folderOf)
-	folders = folders[:min(len(folders), mostFolders)]
-	p := chart.Panel{X: chart.Axis{Label: "ratio to the least cost known", Log: true, Include: []float64{1}}}
+	if len(folders) > mostFolders {
+		folders, caption = folders[:mostFolders], caption+fmt.Sprintf(" Only the first %d folders are shown.", mostFolders)
+	}
+	var names chart.Axis
 	for _, folder := range folders {
 		name := []rune(folder[0].Family)
 		if len(name) > mostLetters {
 			name = append([]rune("…"), name[len(name)-mostLetters:]...)
 		}
-		p.Y.Categories = append(p.Y.Categories, fmt.Sprintf("%s (%d)", string(name), len(folder)))
+		names.Categories = append(names.Categories, fmt.Sprintf("%s (%d)", string(name), len(folder)))
 	}
-	for _, m := range append([]fileMethod{dualMethod}, fileMethods...) {
-		s := chart.Series{Label: m.label, Kind: chart.Scatter, Style: m.style}
-		for i, folder := range folders {
-			s.Add(m.meanRatio(folder), float64(i))
+	panel := func(title string, x chart.Axis, methods ...fileMethod) chart.Panel {
+		p := chart.Panel{Title: title, X: x, Y: names}
+		for _, m := range methods {
+			s := chart.Series{Label: m.label, Kind: chart.Scatter, Style: m.style}
+			for i, folder := range folders {
+				s.Add(m.meanRatio(folder), float64(i))
+			}
+			p.Series = append(p.Series, s)
 		}
-		p.Series = append(p.Series, s)
+		return p
 	}
-	return figure{"files-folders",
-		fmt.Sprintf("The geometric mean of each method's ratio to the least cost known, for each folder (the first %d), "+
-			"with its number of instances. The dual lies below 1.", mostFolders),
-		chart.Figure{Width: 6, PanelHeight: 1 + 0.2*float64(len(folders)), Panels: []chart.Panel{p}}}
+	return figure{"files-folders", caption, chart.Figure{PanelHeight: 1 + 0.17*float64(len(folders)), Panels: []chart.Panel{
+		panel("Solutions", chart.Axis{Label: "cost / least cost known", Log: true, Include: []float64{1}}, fileMethods...),
+		panel("Lower bounds", chart.Axis{Label: "dual / least cost known", Include: []float64{0, 1}}, dualMethod),
+	}}}
 }
 
 func filesFindings(rows []fileRecord) []string {

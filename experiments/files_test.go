@@ -83,7 +83,7 @@ func TestFilesProfile(t *testing.T) {
 		rows = append(rows, fileRecord{CostRaw: table.OfInt(costs[0]), CostCleanup: table.OfInt(costs[1])})
 	}
 	// The last instance is within no factor of its best cost, 0.
-	want := []chart.Point{{X: 1, Y: 0.2}, {X: 1.5, Y: 0.4}, {X: 2, Y: 0.8}, {X: 3, Y: 0.8}}
+	want := []chart.Point{{X: leastExcess, Y: 0.2}, {X: 0.5, Y: 0.4}, {X: 1, Y: 0.8}, {X: 2, Y: 0.8}}
 	if diff := cmp.Diff(want, profileSeries(rawMethod, rows, 3).Points); diff != "" {
 		t.Error(diff)
 	}
@@ -98,9 +98,15 @@ func TestFilesPublicData(t *testing.T) {
 			t.Errorf("%s: %s, OPT %s: %s", r.Instance, r.Status, r.OPTStatus, r.Note)
 		}
 	}
-	const ties = 0.02 // another order among equal choices moves a cost about this much
 	near := func(name, what string, got table.Num, want float64) {
 		t.Helper()
+		ties := 0.02 // another order among equal choices moves a cost about this much
+		switch {
+		case what == "dual" || strings.HasPrefix(name, "orlib-scp"):
+			ties = 0.0005 // the expected duals have four digits
+		case strings.HasPrefix(name, "orlib-rail"):
+			ties = 0.03 // its costs are all 1 or 2
+		}
 		if !(math.Abs(coordinate(got)/want-1) <= ties) {
 			t.Errorf("%s: %s = %v, want about %v", name, what, got, want)
 		}

@@ -84,7 +84,7 @@ var scalingShapes = []scalingShape{
 func planScaling(c Config) ([]task[[]scalingRow], error) {
 	sizes := []int{1_000, 3_000, 10_000, 30_000, 100_000, 300_000, 1_000_000}
 	if c.Quick {
-		sizes = sizes[:3]
+		sizes = []int{1_000, 10_000}
 	}
 	shapes := slices.Clone(scalingShapes)
 	for _, f := range generators.Families() {
@@ -126,7 +126,7 @@ func timeShape(ctx context.Context, points []scalingRow, c Config) ([]scalingRow
 			rows[i].Status, rows[i].Note = pointSkipped, "a smaller size did not finish"
 			continue
 		}
-		err := timePoint(ctx, &rows[i], c)
+		err := timePoint(ctx, &rows[i], c, i == 0 || rows[i-1].Note == "")
 		switch {
 		case ctx.Err() != nil:
 			return nil, ctx.Err()
@@ -222,10 +222,10 @@ func collectScaling(_ Config, shapes [][]scalingRow, out *output) error {
 			exponent = table.OfFloat(law.exponent)
 		}
 		fmt.Fprintf(w, "\t%s\t%s\t%s\n", fixedCell(r.Total, 4), fixedCell(r.PeakMB, 0), fixedCell(exponent, 2))
-		for _, r := range shape {
+		for i, r := range shape {
 			if r.Status == pointFailed {
 				out.failf("%s %s: %s", r.Family, r.Params, r.Note)
-			} else if r.Note != "" && r.Status != pointSkipped {
+			} else if r.Status == pointTimedOut || r.Note != "" && (i == 0 || shape[i-1].Note == "") {
 				fmt.Fprintf(&notes, "\n%s %s: %s", r.Family, r.Params, r.Note)
 			}
 		}

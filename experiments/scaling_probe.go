@@ -34,6 +34,8 @@ type probe struct {
 	Path     string
 	Generate bool // write the file; else solve it
 	Quick    bool
+	// Baseline limits the baseline's first run; with 0 it is not run.
+	Baseline time.Duration
 	Row      scalingRow
 }
 
@@ -62,14 +64,21 @@ func init() {
 	os.Exit(0)
 }
 
+// baselineShare is the part of the time limit that a baseline gets. Some are
+// quadratic on the stress families, and would take most of the study's time.
+const baselineShare = 8
+
 // timePoint fills in the row, as far as the children get within c.Timeout each.
-func timePoint(ctx context.Context, row *scalingRow, c Config) error {
+func timePoint(ctx context.Context, row *scalingRow, c Config, baseline bool) error {
 	dir, err := os.MkdirTemp("", "pdcover-scaling-")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(dir)
 	p := probe{Path: filepath.Join(dir, "instance.json"), Generate: true, Quick: c.Quick, Row: *row}
+	if baseline {
+		p.Baseline = c.Timeout / baselineShare
+	}
 	if err = p.spawn(ctx, c.Timeout); err == nil {
 		p.Generate = false
 		err = p.spawn(ctx, c.Timeout)
@@ -198,13 +207,31 @@ func (p *probe) baseline(problem solver.Problem) error {
 	if !ok {
 		return nil
 	}
-	step := timedStep{&p.Row.BaselineRun, func() (err error) { p.Row.Baseline, _, err = b.Baseline(); return err }}
-	runtime.GC() // the earlier phases' garbage is not the baseline's to collect
-	if err := step.once(); err != nil {
-		p.Row.Baseline, p.Row.Note = "", table.Text("no baseline: "+err.Error())
+	if p.Baseline == 0 {
+		p.Row.Note = "baseline: it did not finish on a smaller size"
 		return p.print()
 	}
-	return errors.Join(p.repeat(step), p.print())
+	var name string
+	var seconds table.Num
+	step := timedStep{&seconds, func() (err error) { name, _, err = b.Baseline(); return err }}
+	runtime.GC() // the earlier phases' garbage is not the baseline's to collect
+	done := make(chan error, 1)
+	go func() { done <- step.once() }()
+	var err error
+	select {
+	case err = <-done:
+	case <-time.After(p.Baseline): // it ends with the process
+		err = fmt.Errorf("stopped after %v", p.Baseline)
+	}
+	if err == nil {
+		err = p.repeat(step)
+	}
+	if err != nil {
+		p.Row.Note = table.Text("baseline: " + err.Error())
+	} else {
+		p.Row.Baseline, p.Row.BaselineRun = name, seconds
+	}
+	return p.print()
 }
 
 func (s timedStep) once() error {

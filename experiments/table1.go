@@ -95,16 +95,21 @@ func planTable1(c Config) ([]task[table1Record], error) {
 	}
 	var tasks []task[table1Record]
 	for _, row := range paperTable {
-		add := func(s ladder, seed uint64) {
+		start := len(tasks)
+		add := func(s ladder, random bool) {
 			for _, v := range s.values {
+				var seed uint64
+				if random {
+					seed = instanceSeed(c.Seed, len(tasks)-start)
+				}
 				o := MeasureOptions{Solve: solver.Options{Arithmetic: solver.Exact}, OPT: true}
 				tasks = append(tasks, countViolation(instanceTask(c, s.family, s.at(v), seed, o), row.application))
 			}
 		}
 		// Whole rounds give each family and size the same weight.
-		for start, round := len(tasks), uint64(0); len(tasks)-start < wanted; round++ {
+		for len(tasks)-start < wanted {
 			for _, s := range row.random {
-				add(s, c.Seed+round)
+				add(s, true)
 			}
 		}
 		for _, s := range tightLadders() {
@@ -113,7 +118,7 @@ func planTable1(c Config) ([]task[table1Record], error) {
 				return nil, err
 			}
 			if family.Application == row.application {
-				add(s, 0)
+				add(s, false)
 			}
 		}
 	}

@@ -64,8 +64,8 @@ func table1Figure(records []table1Record) figure {
 	}
 	return figure{"table1",
 		"Each application's ratios under its bound. Every ratio is divided by its instance's factor from Table 1, and the results are sorted. " +
-			"The rise at the right end comes from the tight families.",
-		chart.Figure{Panels: panels, Columns: 4, Width: 7.6, PanelHeight: 1.6}}
+			"The tight families are included, and make up most of the rise at the right end.",
+		chart.Figure{Panels: panels, Columns: 4, Width: 7.4, PanelHeight: 1.6}}
 }
 
 func table1ShareFigure(rows []table1Row) figure {

@@ -29,6 +29,7 @@ type ladder struct {
 	family  string
 	params  string // with # for the number
 	values  []int
+	tag     string // tells it from the family's other ladders: "k = 2"
 	cleanup solver.CleanupMode
 }
 
@@ -38,6 +39,8 @@ func (s ladder) each(values ...int) []ladder {
 	for _, v := range values {
 		one := s
 		one.params = strings.ReplaceAll(s.params, "@", fmt.Sprint(v))
+		before, _, _ := strings.Cut(s.params, "=@")
+		one.tag = fmt.Sprintf("%s = %d", strings.Replace(before[strings.LastIndex(before, " ")+1:], "delta", "δ", 1), v)
 		out = append(out, one)
 	}
 	return out
@@ -56,23 +59,23 @@ func (s ladder) at(value int) string {
 
 var (
 	twoToTen    = []int{2, 3, 4, 5, 6, 7, 8, 9, 10}
-	growingSize = []int{2, 5, 10, 20, 50, 100, 200, 500, 1000}
+	growingSize = []int{2, 5, 10, 30, 100, 300, 1000}
 	growingBig  = []int{3, 5, 10, 30, 100, 300, 1000}
 )
 
 // The paper's constructions.
 var (
-	linearGapLadder    = ladder{family: "linear-gap", params: "n=#", values: []int{4, 6, 8, 10, 12, 16, 20, 32, 64, 128, 256}}
-	deltaSquareLadder  = ladder{family: "delta-tight", params: "delta=# n=#", values: twoToTen}
-	deltaLongLadder    = ladder{family: "delta-tight", params: "delta=# n=1000", values: twoToTen}
-	deltaGrowingLadder = ladder{family: "delta-tight", params: "delta=10 n=#", values: growingSize}
-	kTightLadder       = ladder{family: "k-tight", params: "k=#", values: twoToTen}
-	starLadder         = ladder{family: "cleanup-star", params: "n=#", values: twoToTen[:7]}
-	rawStarLadder      = ladder{family: "cleanup-star", params: "n=#", values: twoToTen[:7], cleanup: solver.CleanupOff}
-	knapsackGapLadder  = ladder{family: "knapsack-gap", params: "demand=#", values: growingSize}
+	linearGapLadder     = ladder{family: "linear-gap", params: "n=#", values: []int{4, 6, 8, 10, 12, 16, 20, 32, 64, 128, 256}}
+	deltaSquareLadder   = ladder{family: "delta-tight", params: "delta=# n=#", values: twoToTen}
+	deltaLongLadder     = ladder{family: "delta-tight", params: "delta=# n=1000", values: twoToTen}
+	deltaGrowingLadders = ladder{family: "delta-tight", params: "delta=@ n=#", values: growingSize}.each(twoToTen...)
+	kTightLadder        = ladder{family: "k-tight", params: "k=#", values: twoToTen}
+	starLadder          = ladder{family: "cleanup-star", params: "n=#", values: twoToTen[:7]}
+	rawStarLadder       = ladder{family: "cleanup-star", params: "n=#", values: twoToTen[:7], cleanup: solver.CleanupOff}
+	knapsackGapLadder   = ladder{family: "knapsack-gap", params: "demand=#", values: growingSize}
 
 	// constructionLadders are the three with which the paper argues for its bounds.
-	constructionLadders = []ladder{linearGapLadder, deltaSquareLadder, deltaLongLadder, deltaGrowingLadder, kTightLadder}
+	constructionLadders = slices.Concat([]ladder{linearGapLadder, deltaSquareLadder}, deltaGrowingLadders, []ladder{kTightLadder})
 )
 
 // A tightFamily has cost/OPT climb to a bound along each of its ladders.
@@ -88,13 +91,15 @@ func bigLadder(family, params string) ladder {
 
 var (
 	tightDelta = tightFamily{"Subset cover", "δ", "sets n",
-		ladder{family: "tight-delta", params: "big=100 delta=@ n=#", values: growingSize[:7]}.each(2, 3, 4, 6)}
+		ladder{family: "tight-delta", params: "big=100 delta=@ n=#", values: []int{2, 5, 10, 20, 50, 100, 200}}.each(2, 3, 4, 5, 6)}
 	tightProduct   = tightFamily{"Binary product", "k", "scale", bigLadder("tight-product", "k=@").each(2, 4, 6, 8)}
 	tightFlowLines = tightFamily{"Flow cover, k lines", "4k", "scale", bigLadder("tight-flow-lines", "k=@").each(1, 2, 3, 4)}
 
-	tightChain = tightFamily{"Chain of rows", "2δ+a", "elements n", slices.Concat(
-		ladder{family: "tight-chain", params: "a=0 delta=@ n=#", values: []int{4, 8, 16, 32, 64}}.each(2, 4),
-		ladder{family: "tight-chain", params: "a=1 delta=@ n=#", values: []int{4, 8, 16, 32, 64}}.each(2, 4))}
+	tightChain = tightFamily{"Chain of rows", "2δ", "elements n",
+		ladder{family: "tight-chain", params: "a=0 delta=@ n=#", values: []int{4, 8, 16, 32, 64}}.each(1, 2, 3, 4)}
+	// negativeChainLadders are the same family with a negative rank, and the bound 2δ+1.
+	negativeChainLadders = ladder{family: "tight-chain", params: "a=1 delta=@ n=#", values: []int{32}}.each(1, 2, 3, 4)
+
 	tightProductDelta = tightFamily{"Product of knapsacks", "k(δ+1)", "scale",
 		ladder{family: "tight-product-delta", params: "big=# delta=@ k=2", values: []int{3, 10, 100, 1000}}.each(1, 2, 3, 4)}
 
@@ -127,7 +132,13 @@ func tightLadders() []ladder {
 	for _, f := range tightFamilies {
 		ladders = append(ladders, f.ladders...)
 	}
-	return ladders
+	return append(ladders, negativeChainLadders...)
+}
+
+// instanceSeed gives each seed of a study its own block of instances.
+func instanceSeed(seed uint64, index int) uint64 {
+	const block = 1000
+	return seed*block + uint64(index)
 }
 
 func planTightness(c Config) ([]task[Record], error) {
@@ -145,8 +156,8 @@ func planTightness(c Config) ([]task[Record], error) {
 		add(s, 0)
 	}
 	for _, s := range contrastLadders {
-		for i := range uint64(contrastSeeds) {
-			add(s, c.Seed+i)
+		for i := range contrastSeeds {
+			add(s, instanceSeed(c.Seed, i))
 		}
 	}
 	return tasks, nil
@@ -211,7 +222,11 @@ func collectTightness(_ Config, records []Record, out *output) error {
 	printRecords(w, "The paper's constructions", slices.Concat(
 		ladderRecords(records, linearGapLadder, deltaSquareLadder), lastRecords(records, deltaLongLadder), ladderRecords(records, kTightLadder)))
 	printRecords(w, "The paper's other examples, at the largest size", lastRecords(records, starLadder, rawStarLadder, knapsackGapLadder))
-	printRecords(w, "Tight families, at the largest size", lastRecords(records, tightLadders()...))
+	var tight []ladder
+	for _, f := range tightFamilies {
+		tight = append(tight, f.ladders[len(f.ladders)-1])
+	}
+	printRecords(w, "Tight families, at the largest size", lastRecords(records, tight...))
 	printRecords(w, "Random instances, the worst of each family", worstRandom)
 	if err := w.Flush(); err != nil {
 		return err
@@ -219,6 +234,7 @@ func collectTightness(_ Config, records []Record, out *output) error {
 	for _, finding := range tightnessFindings(records)[:2] {
 		fmt.Fprintln(out, finding)
 	}
+	fmt.Fprintf(out, "tightness.csv has all %s.\n", counted(len(records), "record"))
 	return writeCSV(out, "tightness.csv", records)
 }
 

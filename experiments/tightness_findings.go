@@ -18,7 +18,7 @@ func tightnessFindings(records []Record) []string {
 	var least table.Num
 	for _, f := range tightFamilies {
 		for _, s := range f.ladders {
-			share := maxOf(ladderRecords(records, s), shareOfBound)
+			share := maxOf(lastRecords(records, s), shareOfBound)
 			if !(coordinate(share) >= tightEnough) {
 				short = append(short, s.family)
 			} else if least.Equal(table.Num{}) || numLess(share, least) {

@@ -2,6 +2,7 @@ package experiments
 
 import (
 	"io/fs"
+	"math"
 	"slices"
 
 	"pdcover/internal/chart"
@@ -58,6 +59,10 @@ func against(column func(Record) table.Num, records []Record) []ladderPoint {
 	return points
 }
 
+func boundsUpTo(top float64, records []Record) []Record {
+	return slices.DeleteFunc(records, func(r Record) bool { return coordinate(r.Bound) > top })
+}
+
 func ratioAxis(log bool) chart.Axis {
 	return chart.Axis{Label: "ratio", Log: log, Include: []float64{1}}
 }
@@ -70,6 +75,15 @@ func diagonal(label string, upTo float64) chart.Series {
 // theoremTwo is k(δ+1) with the k and δ that were measured on the record.
 func theoremTwo(r Record) table.Num {
 	return table.OfFloat(coordinate(r.K) * (coordinate(r.Delta) + 1))
+}
+
+// familyBound is the application's factor, if there is one. The bound measured on a
+// small instance can be lower, as 2 − 2/n is for Steiner trees.
+func familyBound(r Record) table.Num {
+	if _, ok := r.Factor.Get(); ok {
+		return r.Factor
+	}
+	return r.Bound
 }
 
 func witnessRatio(r Record) table.Num  { return r.K }
@@ -92,22 +106,24 @@ func presentTightness(results fs.FS) (section, error) {
 func overviewFigure(records []Record) figure {
 	const top = 17 // the largest bound shown: that of linear-gap doubles with each step
 	panel := func(title, subtitle string, records []Record) chart.Panel {
-		records = slices.DeleteFunc(records, func(r Record) bool { return coordinate(r.Bound) > top })
 		ticks := []float64{1, 4, 8, 12, 16}
 		return chart.Panel{
 			Title: title, Subtitle: subtitle,
 			X: chart.Axis{Label: "proven bound", Ticks: ticks}, Y: chart.Axis{Label: "measured ratio", Ticks: ticks},
-			Series: append(ladderSeries(against(provenBound, records),
-				optCurve.named("cost/OPT: how good the answer is", optCurve.style).scattered(),
-				dualCurve.named("cost/dual: what the greedy can prove", dualCurve.style).scattered()),
+			Series: append(ladderSeries(against(provenBound, boundsUpTo(top, records)),
+				optCurve.named("cost/OPT: the true ratio", optCurve.style).scattered(),
+				dualCurve.named("cost/dual: what the run proves", dualCurve.style).scattered()),
 				diagonal("ratio = bound", top)),
 		}
 	}
+	paper := panel("The paper's constructions", "the answer is optimal; only the dual is poor", ladderRecords(records, linearGapLadder, deltaLongLadder, kTightLadder))
+	paper.Series = append(paper.Series, ladderSeries(against(provenBound, boundsUpTo(top, ladderRecords(records, linearGapLadder))),
+		ratioCurve{"linear-gap", chart.Guide, dualCurve.style, costOverDual})...)
 	return figure{"tightness-overview",
 		"Measured ratios against the proven bound, with every optimum proved. Left: linear-gap, delta-tight with n = 1000, and k-tight, " +
 			"for bounds up to 17. Right: the largest member of each tight family, for each value of its parameter.",
 		chart.Figure{PanelHeight: 2.9, Panels: []chart.Panel{
-			panel("The paper's constructions", "the answer is optimal; only the dual is poor", ladderRecords(records, linearGapLadder, deltaLongLadder, kTightLadder)),
+			paper,
 			panel("The tight families", "the answer itself reaches the bound", lastRecords(records, tightLadders()...)),
 		}}}
 }
@@ -138,7 +154,7 @@ func deltaTightFigure(records []Record) figure {
 		chart.Figure{Title: "delta-tight", Panels: []chart.Panel{
 			panel("n = δ", chart.Axis{Label: "δ"}, deltaSquareLadder),
 			panel("n = 1000", chart.Axis{Label: "δ"}, deltaLongLadder),
-			panel("δ = 10", chart.Axis{Label: "sets n", Log: true}, deltaGrowingLadder),
+			panel("δ = 10", chart.Axis{Label: "sets n", Log: true}, deltaGrowingLadders[len(deltaGrowingLadders)-1]),
 		}}}
 }
 
@@ -156,43 +172,43 @@ func climbFigure(records []Record) figure {
 	var panels []chart.Panel
 	for _, f := range tightFamilies {
 		p := chart.Panel{
-			Title: f.title, Subtitle: f.ladders[0].family + ": " + f.bound,
+			Title: f.title, Subtitle: f.ladders[0].family + ", bound " + f.bound,
 			X: chart.Axis{Label: f.axis, Log: true}, Y: chart.Axis{Label: "cost/OPT", Include: []float64{1}},
 		}
 		for _, s := range f.ladders {
-			p.Series = append(p.Series, ladderSeries(s.points(records), optCurve, theoryCurve("proven bound", provenBound))...)
+			series := ladderSeries(s.points(records), optCurve, theoryCurve("proven bound", familyBound))
+			series[1].Tag = s.tag
+			p.Series = append(p.Series, series...)
 		}
 		panels = append(panels, p)
 	}
 	return figure{"tightness-climb",
 		"The true ratio cost/OPT on each tight family, climbing to the bound named above its panel. Where that bound has a parameter, " +
-			"each curve has its own value of it and its own dashed line. The scale is the family's parameter big. Every optimum is proved.",
-		chart.Figure{Title: "The answer climbs to the bound", Panels: panels, Columns: 4, Width: 7.6, PanelHeight: 1.6}}
+			"each curve has its own dashed line. The scale is the family's parameter big, and tight-product-delta has k = 2. Every optimum is proved.",
+		chart.Figure{Title: "The answer climbs to the bound", Panels: panels, PanelHeight: 1.6}}
 }
 
 func theoremsFigure(records []Record) figure {
-	panel := func(title string, f tightFamily, x string, column func(Record) table.Num, ladders []ladder, bounds ...ratioCurve) chart.Panel {
-		return chart.Panel{Title: title, Subtitle: f.ladders[0].family, X: chart.Axis{Label: x}, Y: ratioAxis(false),
+	panel := func(title string, x string, column func(Record) table.Num, ladders []ladder, bounds ...ratioCurve) chart.Panel {
+		return chart.Panel{Title: title, Subtitle: ladders[0].family, X: chart.Axis{Label: x}, Y: ratioAxis(false),
 			Series: ladderSeries(against(column, lastRecords(records, ladders...)), append([]ratioCurve{dualCurve.scattered(), optCurve.scattered()}, bounds...)...)}
 	}
-	bound := theoryCurve("the theorem's bound", provenBound)
-	general, binary := theoryCurve(bound.label, theoremTwo), theoryCurve("k, for a binary truncation", witnessRatio)
-	half := len(tightChain.ladders) / 2
+	bound := theoryCurve("proven bound", provenBound)
+	general, binary := theoryCurve(bound.label, theoremTwo), theoryCurve("k, the bound if it were binary", witnessRatio)
 	return figure{"tightness-theorems",
 		"Each case of the two theorems against its parameter, on the largest member of a tight family. " +
 			"δ, b, a and k are measured on the instance. The truncation of flow cover is not binary, and its ratio is twice the binary bound k.",
 		chart.Figure{PanelHeight: 1.8, Panels: []chart.Panel{
-			panel("bδ+a with b = 1, a = 0", tightDelta, "δ", measuredDelta, tightDelta.ladders, bound),
-			panel("bδ+a with b = 2, a = 0", tightChain, "δ", measuredDelta, tightChain.ladders[:half], bound),
-			panel("bδ+a with b = 2, a = 1", tightChain, "δ", measuredDelta, tightChain.ladders[half:], bound),
-			panel("k, binary truncation", tightProduct, "witness ratio k", witnessRatio, tightProduct.ladders, bound),
-			panel("k(δ+1) in flow cover", tightFlowLines, "witness ratio k", witnessRatio, tightFlowLines.ladders, general, binary),
-			panel("k(δ+1) with k = 2", tightProductDelta, "δ", measuredDelta, tightProductDelta.ladders, general, binary),
+			panel("bδ+a with b = 1, a = 0", "δ", measuredDelta, tightDelta.ladders, bound),
+			panel("bδ+a with b = 2, a = 0", "δ", measuredDelta, tightChain.ladders, bound),
+			panel("bδ+a with b = 2, a = 1", "δ", measuredDelta, negativeChainLadders, bound),
+			panel("k, binary truncation", "witness ratio k", witnessRatio, tightProduct.ladders, bound),
+			panel("k(δ+1) in flow cover", "witness ratio k", witnessRatio, tightFlowLines.ladders, general, binary),
+			panel("k(δ+1) with k = 2", "δ", measuredDelta, tightProductDelta.ladders, general, binary),
 		}}}
 }
 
 func ratioAgainstBoundFigure(records []Record) figure {
-	const top = 40 // the left panels end here; only linear-gap goes on
 	groups := []struct {
 		label   string
 		style   int
@@ -202,19 +218,22 @@ func ratioAgainstBoundFigure(records []Record) figure {
 		{"tight families", 2, tightLadders()},
 		{"random instances", 3, contrastLadders},
 	}
-	var panels []chart.Panel
-	for _, c := range []ratioCurve{dualCurve, optCurve} {
-		near := chart.Panel{Title: c.label, X: chart.Axis{Label: "proven bound", Log: true}, Y: chart.Axis{Label: c.label, Log: true}}
+	panel := func(title string, c ratioCurve, top float64) chart.Panel {
+		p := chart.Panel{Title: c.label + title, X: chart.Axis{Label: "proven bound", Log: true}, Y: chart.Axis{Label: c.label, Log: true}}
 		for _, g := range groups {
-			shown := slices.DeleteFunc(ladderRecords(records, g.ladders...), func(r Record) bool { return coordinate(r.Bound) > top })
-			near.Series = append(near.Series, ladderSeries(against(provenBound, shown), c.named(g.label, g.style).scattered())...)
+			shown := boundsUpTo(top, ladderRecords(records, g.ladders...))
+			p.Series = append(p.Series, ladderSeries(against(provenBound, shown), c.named(g.label, g.style).scattered())...)
 		}
-		near.Series = append(near.Series, diagonal("ratio = bound", top))
-		panels = append(panels, near)
+		p.Series = append(p.Series, diagonal("ratio = bound", min(top, 100)))
+		return p
 	}
 	return figure{"tightness-bound",
-		"Every instance's ratio against its proven bound. No point may lie above the diagonal.",
-		chart.Figure{Panels: panels}}
+		"Every instance's ratio against its proven bound; no point may lie above the diagonal. " +
+			"The upper panels enlarge the left edge of the lower ones, in which only linear-gap goes on.",
+		chart.Figure{PanelHeight: 2.2, Panels: []chart.Panel{
+			panel(", bounds up to 20", dualCurve, 20), panel(", bounds up to 20", optCurve, 20),
+			panel(", all bounds", dualCurve, math.Inf(1)), panel(", all bounds", optCurve, math.Inf(1)),
+		}}}
 }
 
 func examplesFigure(records []Record) figure {

@@ -94,7 +94,9 @@ func TestTightnessValues(t *testing.T) {
 		}
 		each(deltaSquareLadder, func(delta int64, r Record) { check(r, delta, delta) })
 		each(deltaLongLadder, func(delta int64, r Record) { check(r, delta, 1000) })
-		each(deltaGrowingLadder, func(n int64, r Record) { check(r, 10, n) })
+		for i, s := range deltaGrowingLadders {
+			each(s, func(n int64, r Record) { check(r, int64(i+2), n) })
+		}
 	})
 	t.Run("products and knapsack-gap", func(t *testing.T) {
 		each(kTightLadder, func(k int64, r Record) {

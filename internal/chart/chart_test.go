@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
 )
 
 // sample has every kind of series and axis.
@@ -27,7 +28,7 @@ func sample() Figure {
 			{Label: "three", Points: []Point{line[0], line[20], line[40]}},
 			{Label: "slope", Kind: Guide, Points: Curve(math.Cbrt, 1e-5, 1e6, true)}}},
 		{Title: "Linear", X: Axis{Label: "δ"}, Y: Axis{Label: "ratio"}, Series: []Series{
-			{Label: "band", Kind: Band, Points: few}, {Label: "steps", Kind: Steps, Points: few}}},
+			{Label: "band", Tag: "k = 1", Kind: Band, Points: few}, {Label: "steps", Kind: Steps, Points: few}}},
 		{Title: "Rows", X: Axis{Label: "ratio"}, Y: Axis{Categories: []string{"a", "knapsack", "c", "d"}}, Series: []Series{
 			{Label: "dots", Kind: Scatter, Points: few[:1]}, {Label: "limit", Kind: Theory, Points: few[:2]}}},
 		{Title: "Columns", X: Axis{Categories: []string{"a", "a rather long category", "c", "d"}}, Series: []Series{
@@ -190,6 +191,13 @@ func TestLabelsKeepTheirStyle(t *testing.T) {
 	}
 	if want := []int{1, 0, 2, 1}; !slices.Equal(got, want) {
 		t.Errorf("styles = %v, want %v", got, want)
+	}
+}
+
+func TestStaircase(t *testing.T) {
+	got := staircase([]vg.Point{{X: 0, Y: 0}, {X: 5, Y: 0.1}, {X: 10, Y: 20}, {X: 15, Y: 20}, {X: 30, Y: 20}})
+	if want := []vg.Point{{X: 0, Y: 0}, {X: 10, Y: 0}, {X: 10, Y: 20}, {X: 30, Y: 20}}; !slices.Equal(got, want) {
+		t.Errorf("corners = %v, want %v", got, want)
 	}
 }
 

@@ -61,7 +61,9 @@ const (
 // Series is one set of points, joined in the order given.
 type Series struct {
 	// Label is the legend's entry; a series without one is not listed.
-	Label  string
+	Label string
+	// Tag is a few letters set in the right margin, level with the last point.
+	Tag    string
 	Kind   Kind
 	Points []Point
 	// Style, from 1 to [Styles], picks the colour and marker. With 0, series of

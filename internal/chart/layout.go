@@ -25,6 +25,7 @@ const minPanel, maxSide = 1.0, 60.0
 // cell is a panel with the text above it and the legend below it.
 type cell struct {
 	plot            *plot.Plot
+	tagRoom         vg.Length
 	title, subtitle paragraph
 	legend          legend
 }
@@ -79,7 +80,10 @@ func newLayout(f Figure) (*layout, error) {
 		var r row
 		for _, spec := range chunk {
 			p := newPanel(spec, st)
-			c := cell{plot: p.plot(l.cell), title: wrap(headingText, spec.Title, l.cell.X), subtitle: wrap(subtitleText, spec.Subtitle, l.cell.X)}
+			c := cell{
+				plot: p.plot(l.cell), tagRoom: p.tagRoom,
+				title: wrap(headingText, spec.Title, l.cell.X), subtitle: wrap(subtitleText, spec.Subtitle, l.cell.X),
+			}
 			if f.PanelLegends {
 				c.legend = newLegend([]*panel{p}, l.cell.X)
 			} else {
@@ -104,23 +108,20 @@ func (l *layout) titleHeight() vg.Length {
 	return l.title.height() + titleGap
 }
 
-// insets is the room that axes take on each side of the data.
-type insets struct{ left, right, bottom, top vg.Length }
-
-func (l *layout) insets(c draw.Canvas, p *plot.Plot) insets {
+// axisRoom returns the width that a panel's vertical axis takes.
+func (l *layout) axisRoom(c draw.Canvas, p *plot.Plot) vg.Length {
 	c.Rectangle = vg.Rectangle{Max: l.cell}
-	data := p.DataCanvas(c)
-	return insets{data.Min.X, l.cell.X - data.Max.X, data.Min.Y, l.cell.Y - data.Max.Y}
+	return p.DataCanvas(c).Min.X
 }
 
 // draw paints the figure, with the data areas of each column lined up.
 func (l *layout) draw(c draw.Canvas) {
-	own := map[*plot.Plot]insets{}
+	own := map[*plot.Plot]vg.Length{}
 	lefts := make([]vg.Length, len(l.rows[0].cells))
 	for _, r := range l.rows {
 		for i, cl := range r.cells {
-			own[cl.plot] = l.insets(c, cl.plot)
-			lefts[i] = max(lefts[i], own[cl.plot].left)
+			own[cl.plot] = l.axisRoom(c, cl.plot)
+			lefts[i] = max(lefts[i], own[cl.plot])
 		}
 	}
 	y := l.size.Y - border
@@ -130,12 +131,14 @@ func (l *layout) draw(c draw.Canvas) {
 		for i, cl := range r.cells {
 			x := border + vg.Length(i)*(l.cell.X+columnGap)
 			area := c
-			area.Min = vg.Point{X: x + lefts[i] - own[cl.plot].left, Y: y - r.head - l.cell.Y}
-			area.Max = vg.Point{X: x + l.cell.X, Y: y - r.head}
+			area.Min = vg.Point{X: x + lefts[i] - own[cl.plot], Y: y - r.head - l.cell.Y}
+			area.Max = vg.Point{X: x + l.cell.X - cl.tagRoom, Y: y - r.head}
 			cl.plot.Draw(area)
 
 			// Text is centred over the data where it fits there.
-			centre := func(width vg.Length) vg.Length { return x + min((lefts[i]+l.cell.X)/2, l.cell.X-width/2) }
+			centre := func(width vg.Length) vg.Length {
+				return x + max(width/2, min((lefts[i]+l.cell.X-cl.tagRoom)/2, l.cell.X-width/2))
+			}
 			head := centre(max(cl.title.width(), cl.subtitle.width()))
 			cl.title.draw(c, vg.Point{X: head, Y: y})
 			cl.subtitle.draw(c, vg.Point{X: head, Y: y - cl.title.height()})

@@ -91,6 +91,9 @@ func (l legend) draw(c draw.Canvas, top vg.Point) {
 func (e entry) sample(c draw.Canvas, left vg.Point) {
 	right, middle := left.Add(vg.Point{X: sampleWidth}), left.Add(vg.Point{X: sampleWidth / 2})
 	half := vg.Point{Y: 4}
+	if e.Kind == Scatter || e.Kind == Theory && len(e.owner.y.axis.Categories) > 0 {
+		middle.X += sampleWidth / 4 // a narrow sample stands close to its label
+	}
 	if e.Kind == Band {
 		e.pen.shade(c, []vg.Point{left.Sub(half), right.Sub(half), right.Add(half), left.Add(half)})
 	}

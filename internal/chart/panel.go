@@ -11,6 +11,9 @@ import (
 // crowd is the number of points in a panel from which scatter markers shrink.
 const crowd = 80
 
+// A tag stands tagGap points from the data, and is at most maxTag wide.
+const tagGap, maxTag = 2, 36
+
 // layer is a series with its pen and only the points that can be drawn.
 type layer struct {
 	Series
@@ -22,6 +25,8 @@ type panel struct {
 	x, y   scale
 	layers []layer
 	points int
+	// tagRoom is the width of the right margin.
+	tagRoom vg.Length
 }
 
 func newPanel(p Panel, st *stylist) *panel {
@@ -29,7 +34,7 @@ func newPanel(p Panel, st *stylist) *panel {
 	var xs, ys []float64
 	for _, s := range p.Series {
 		l := layer{s, st.pen(s)}
-		l.Points = nil
+		l.Points, l.Tag = nil, shorten(smallText, clean(s.Tag), maxTag)
 		for _, pt := range s.Points {
 			if !p.X.holds(pt.X) || !p.Y.holds(pt.Y) {
 				continue
@@ -44,6 +49,11 @@ func newPanel(p Panel, st *stylist) *panel {
 			out.layers = append(out.layers, l)
 		}
 	}
+	for _, l := range out.layers {
+		if l.Tag != "" {
+			out.tagRoom = max(out.tagRoom, smallText.Width(l.Tag)+tagGap)
+		}
+	}
 	out.points = len(xs)
 	out.x, out.y = newScale(p.X, xs, false), newScale(p.Y, ys, true)
 	return out
@@ -54,7 +64,7 @@ func (p *panel) plot(size vg.Point) *plot.Plot {
 	const tickPitchX, tickPitchY, axisRoom = 27, 17, 36 // points
 	out := plot.New()
 	out.BackgroundColor = nil
-	setAxis(&out.X, p.x, int((size.X-axisRoom)/tickPitchX))
+	setAxis(&out.X, p.x, int((size.X-axisRoom-p.tagRoom)/tickPitchX))
 	setAxis(&out.Y, p.y, int((size.Y-axisRoom)/tickPitchY))
 	out.X.Tick.Label.YAlign -= 0.12 // clear of the tick marks
 	if names := p.x.axis.Categories; len(names) > 0 {
@@ -115,6 +125,9 @@ func (p *panel) Plot(c draw.Canvas, axes *plot.Plot) {
 	}
 	for _, l := range p.layers {
 		p.line(c, l)
+		if last := l.Points[len(l.Points)-1]; l.Tag != "" {
+			c.FillText(smallText, vg.Point{X: c.Max.X + tagGap, Y: c.Y(p.y.at(last.Y)) - capHeight*smallText.Font.Size/2}, l.Tag)
+		}
 	}
 	for _, filled := range []bool{false, true} { // dots are small, so they go on top
 		for _, l := range p.layers {
@@ -132,7 +145,7 @@ func (p *panel) markers(c draw.Canvas, l layer) {
 	case l.Kind == Band:
 		l.pen.mark(c, p.place(c, l), 0.8)
 	case l.Kind == Steps:
-		l.pen.mark(c, spaced(p.place(c, l), c.Size().X/8), 0.8)
+		l.pen.mark(c, spaced(p.place(c, l), c.Size().X/6), 0.8)
 	case l.Kind == Measured, l.Kind == Scatter:
 		l.pen.mark(c, p.place(c, l), 1)
 	}
@@ -150,15 +163,30 @@ func (p *panel) place(c draw.Canvas, l layer) []vg.Point {
 	return points
 }
 
-// spaced keeps points that lie at least gap apart from left to right.
+// spaced keeps the two ends, and between them points that lie at least gap apart.
 func spaced(points []vg.Point, gap vg.Length) []vg.Point {
-	kept := points[:1]
-	for _, pt := range points[1:] {
-		if pt.X-kept[len(kept)-1].X >= gap {
+	apart := func(a, b vg.Point) bool { return a.Sub(b).Dot(a.Sub(b)) >= gap*gap }
+	kept, last := []vg.Point{points[0]}, points[len(points)-1]
+	for _, pt := range points {
+		if apart(pt, kept[len(kept)-1]) && apart(pt, last) {
 			kept = append(kept, pt)
 		}
 	}
-	return kept
+	return append(kept, last)
+}
+
+// staircase returns the corners of a Steps series. It merges steps that are
+// smaller than the width of the line, and drops points along a level stretch.
+func staircase(points []vg.Point) []vg.Point {
+	const unseen = 0.5 // points
+	corners := []vg.Point{points[0]}
+	for i, pt := range points {
+		level := corners[len(corners)-1].Y
+		if pt.Y-level > unseen || level-pt.Y > unseen || i == len(points)-1 {
+			corners = append(corners, vg.Point{X: pt.X, Y: level}, pt)
+		}
+	}
+	return slices.Compact(corners)
 }
 
 func (p *panel) band(c draw.Canvas, l layer) {
@@ -188,11 +216,9 @@ func (p *panel) line(c draw.Canvas, l layer) {
 			c.StrokeLines(l.pen.bar(), []vg.Point{pt.Sub(half), pt.Add(half)})
 		}
 	case l.Kind == Steps:
-		stairs := []vg.Point{points[0]}
-		for i, pt := range points[1:] {
-			stairs = append(stairs, vg.Point{X: pt.X, Y: points[i].Y}, pt)
+		if corners := staircase(points); len(corners) > 1 {
+			c.StrokeLines(l.pen.line, corners)
 		}
-		c.StrokeLines(l.pen.line, slices.Compact(stairs))
 	case len(points) > 1:
 		c.StrokeLines(l.pen.line, points)
 	case l.Kind == Theory, l.Kind == Guide: // a lone point has no marker to show it

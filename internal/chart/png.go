@@ -9,14 +9,19 @@ import (
 	"image/color"
 	"image/png"
 	"maps"
+	"math"
 	"slices"
 
+	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 )
 
 // dpi is sharp on a dense screen. Print should use the SVG.
 const dpi = 200
+
+// onPixel rounds a length to whole pixels.
+func onPixel(l vg.Length) vg.Length { return vg.Length(math.Round(l.Dots(dpi))) * vg.Inch / dpi }
 
 // PNG returns the figure as an image of at most 256 colours.
 func (f Figure) PNG() ([]byte, error) {

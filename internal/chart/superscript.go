@@ -68,7 +68,7 @@ func (h superscripts) Draw(c vg.Canvas, s string, style text.Style, at vg.Point)
 	if style.Rotation != 0 {
 		c.Push()
 		defer c.Pop()
-		c.Translate(at)
+		c.Translate(vg.Point{X: onPixel(at.X), Y: onPixel(at.Y)}) // or a PNG blurs turned text
 		c.Rotate(style.Rotation)
 		at = vg.Point{}
 	}
