@@ -16,9 +16,10 @@ import (
 // key reads the "KEY:" that opens a line of a MineLib file. It returns the key in
 // capitals with underscores, or "" if the line has none.
 func (s *scanner) key() string {
+	const longest = 100
 	start := s.pos
 	key, _, found := bytes.Cut(s.skipLine(), []byte(":"))
-	if !found {
+	if !found || len(key) > longest {
 		s.pos = start
 		return ""
 	}
