@@ -75,7 +75,7 @@ func FuzzOptima(f *testing.F) {
 // checkMemory allows what the limits allow: unlisted elements, a free expansion, and
 // a multiple of the size.
 func checkMemory(t *testing.T, size int, read func()) {
-	if used := allocated(read); used > 200e6+2000*uint64(size) {
+	if used := allocated(read); used > 100e6+2000*uint64(size) {
 		t.Errorf("%d bytes took %d to read", size, used)
 	}
 }

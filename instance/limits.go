@@ -10,7 +10,7 @@ const (
 	// maxExpansion bounds the expansion of a compressed file, once it has given
 	// freeExpansion bytes. Benchmark files expand 3 to 15 times.
 	maxExpansion  = 200
-	freeExpansion = 24 << 20
+	freeExpansion = 15 << 20
 	// maxDictionary is the dictionary of xz -9, the largest of its presets.
 	maxDictionary = 64 << 20
 	// maxElements bounds elements, and also rows, sets, edges and pairs.
@@ -20,7 +20,7 @@ const (
 	// maxUnlisted bounds by how many the unit-cost elements that a header claims
 	// may outnumber the file's bytes. They take memory although the file need not
 	// mention them.
-	maxUnlisted = 1_000_000
+	maxUnlisted = 250_000
 	// maxNesting bounds the depth of JSON lists and objects. The format needs 6.
 	maxNesting = 32
 )

@@ -8,7 +8,7 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
-	"runtime"
+	"runtime/metrics"
 	"strings"
 	"testing"
 
@@ -18,11 +18,12 @@ import (
 
 // allocated returns how many bytes f allocates in all, which bounds its peak.
 func allocated(f func()) uint64 {
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
+	total := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(total)
+	before := total[0].Value.Uint64()
 	f()
-	runtime.ReadMemStats(&after)
-	return after.TotalAlloc - before.TotalAlloc
+	metrics.Read(total)
+	return total[0].Value.Uint64() - before
 }
 
 const setCoverHead = `{"format": "pdcover/1", "problem": "set-cover", `
@@ -38,7 +39,7 @@ func withDictionary(file string, code byte) string {
 }
 
 func TestLimits(t *testing.T) {
-	const cheap, dear = 1 << 20, 100e6
+	const cheap, dear = 4 << 20, 100e6
 	blanks := strings.Repeat(" ", 1<<20)
 	random := rand.New(rand.NewPCG(1, 2))
 	var noisy strings.Builder // expands about 100 times
@@ -120,7 +121,7 @@ func TestClaimsTakeNoMemory(t *testing.T) {
 				t.Error(err)
 			}
 		})
-		if used > 2<<20 {
+		if used > 4<<20 {
 			t.Errorf("%.40q took %d bytes", text, used)
 		}
 	}

@@ -182,6 +182,7 @@ func readPrecedences(cpit *source, p *precedence.Problem) *Error {
 
 func parsePrecedences(src *source, p *precedence.Problem) *Error {
 	s, n := newScanner(src, max(0, findLine(src, isNumbers))), len(p.Cost)
+	s.header = "the .cpit file"
 	lineOf := make([]int, n) // one more than the place of each block's line
 	before := make([][]int32, n)
 	for done := 0; s.record(done, n, "blocks"); done++ {

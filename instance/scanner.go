@@ -15,6 +15,7 @@ type scanner struct {
 	cursor
 	source *source
 	blank  *[256]bool // what separates fields, '\n' included
+	header string     // what has promised the counts
 	// wraps makes line ends mere spaces, and dimacs makes "c …" a comment.
 	wraps, dimacs bool
 	// swapped reads a header's two counts the other way round, to see whether
@@ -34,7 +35,7 @@ func byteSet(members string) *[256]bool {
 
 // newScanner returns a scanner at the start of a line.
 func newScanner(src *source, pos int) *scanner {
-	return &scanner{cursor: cursor{text: src.text, pos: pos, mark: pos}, source: src, blank: spaces, dimacs: true}
+	return &scanner{cursor: cursor{text: src.text, pos: pos, mark: pos}, source: src, blank: spaces, header: "the header", dimacs: true}
 }
 
 // more moves to the next field on the line, and reports whether there is one. If
@@ -91,7 +92,7 @@ func (s *scanner) record(done, total int, records string) bool {
 	if s.wraps && s.more() || s.line() {
 		return true
 	}
-	s.failf("the file ends after %d of the %d %s that its header promises; it is cut short, or the count is wrong", done, total, records)
+	s.failf("the file ends after %d of the %d %s that %s promises; it is cut short, or the count is wrong", done, total, records, s.header)
 	return false
 }
 
@@ -105,7 +106,7 @@ func (s *scanner) endLine(form string) {
 // end checks that nothing follows the last of total records.
 func (s *scanner) end(total int, records string) {
 	if s.more() || s.line() {
-		s.failf("data is left over after the %d %s that the header promises, starting with %s; remove it, or mend the count", total, records, quote(s.word()))
+		s.failf("data is left over after the %d %s that %s promises, starting with %s; remove it, or mend the count", total, records, s.header, quote(s.word()))
 	}
 }
 
