@@ -12,12 +12,52 @@ import (
 const exactFloat = 1 << 50
 
 // Cheapest returns the copies of each item in a cheapest solution, or nil if none
-// costs less than limit, which must be the cost of some vector of copies. sorted
-// lists the items that have weight and copies, by increasing cost/weight.
+// costs less than limit. sorted lists
+// the items that have weight and copies, by increasing cost/weight.
 //
 // With an error, which is the context's or wraps [solver.ErrTooLarge], it returns
 // the best solution found, if any.
 func (c *Constraint) Cheapest(ctx context.Context, cost []rat.Rat, sorted []int32, limit rat.Rat) ([]rat.Rat, error) {
+	return c.cheapest(ctx, cost, sorted, limit, maxFloatStates)
+}
+
+// HasNoGap reports whether a short search finds an integer solution that costs no more
+// than the fractional optimum. sorted is as for [Constraint.Cheapest].
+func (c *Constraint) HasNoGap(cost []rat.Rat, sorted []int32) bool {
+	var fractional rat.Rat
+	residual := c.Demand
+	for k := 0; k < len(sorted) && residual.Sign() > 0; k++ {
+		i := sorted[k]
+		copies := rat.Min(c.Count(int(i)), residual.Quo(c.Weight[i]))
+		fractional, residual = fractional.Add(cost[i].Mul(copies)), residual.Sub(c.Weight[i].Mul(copies))
+	}
+	if fractional.IsZero() {
+		return residual.IsZero()
+	}
+	// Any limit above the fractional optimum is right. A near one prunes most.
+	limit := fractional.Mul(rat.Frac(exactFloat+1, exactFloat))
+	x, _ := c.cheapest(&budget{Context: context.Background(), polls: gapPolls}, cost, sorted, limit, gapStates)
+	return x != nil && rat.Dot(cost, x).Equal(fractional)
+}
+
+// gapStates and gapPolls limit HasNoGap to about a million states in all.
+const gapStates, gapPolls = 1 << 14, 1 << 10
+
+// budget is a context that ends after it has been polled a number of times, and so at
+// the same point on every run.
+type budget struct {
+	context.Context
+	polls int
+}
+
+func (b *budget) Err() error {
+	if b.polls--; b.polls < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func (c *Constraint) cheapest(ctx context.Context, cost []rat.Rat, sorted []int32, limit rat.Rat, most int) ([]rat.Rat, error) {
 	if limit.IsZero() {
 		return nil, nil
 	}
@@ -49,9 +89,9 @@ func (c *Constraint) Cheapest(ctx context.Context, cost []rat.Rat, sorted []int3
 		costs, weights = costs.Add(it.cost.Mul(it.copies)), weights.Add(it.weight.Mul(it.copies))
 		items[k], dearest, heaviest = it, rat.Max(dearest, it.cost), rat.Max(heaviest, it.weight)
 	}
-	solve, states := solveIn[rat.Rat], maxExactStates
+	solve, states := solveIn[rat.Rat], min(most, maxExactStates)
 	if rat.Max(costs.Mul(heaviest), weights.Mul(dearest.Add(one))).Less(rat.Int(exactFloat)) {
-		solve, states = solveIn[arith.Float], maxFloatStates
+		solve, states = solveIn[arith.Float], most
 	}
 	counts, err := solve(ctx, items, demand, limit, states)
 	if counts == nil {

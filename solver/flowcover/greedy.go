@@ -165,7 +165,6 @@ func newGreedy[T arith.Number[T]](p *Problem, s sizes, tolerance T) *greedy[T] {
 
 // run needs an instance that has a solution.
 func (g *greedy[T]) run() (x []rat.Rat, chosenOrder []int32) {
-	x = make([]rat.Rat, g.Size())
 	var edges, covered []int32
 	for level := g.residual.largest(); !level.IsZero(); level = g.residual.largest() {
 		g.lowerTo(level)
@@ -185,9 +184,13 @@ func (g *greedy[T]) run() (x []rat.Rat, chosenOrder []int32) {
 			if g.audit != nil {
 				g.audit(it)
 			}
-			it.state, x[it.id], chosenOrder = chosen, one, append(chosenOrder, it.id)
+			it.state, chosenOrder = chosen, append(chosenOrder, it.id)
 			g.residual.add(g.Items[it.id], g.Weight[it.id].Neg())
 		}
+	}
+	x = make([]rat.Rat, g.Size())
+	for _, e := range chosenOrder {
+		x[e] = one
 	}
 	return x, chosenOrder
 }

@@ -100,12 +100,16 @@ func (g *greedy[T]) search(n *node[T], best *bid[T]) {
 func (g *greedy[T]) scan(n *node[T]) {
 	var zero T
 	n.slack.index, n.time.index = nobody, nobody
+	near := g.open.near(n.span)
+	if n.list && near.size == 0 {
+		return
+	}
 	for i := n.first; i < n.first+n.size; i++ {
 		it := &g.items[i]
-		if n.list && !it.meets(g.open.hull) || it.state == chosen {
+		if n.list && !it.meets(near.hull) || it.state == chosen {
 			continue
 		}
-		open, some := g.open.count(it.span)
+		open, some := near.count(it.span)
 		if n.list && !some {
 			continue
 		}

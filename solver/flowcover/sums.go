@@ -82,6 +82,9 @@ type openings[T arith.Number[T]] struct {
 	many bool // the phase uses the tree
 	few  []opening[T]
 	tree sums[T]
+
+	local *openings[T] // scratch space of near
+	found []int32
 }
 
 type opening[T any] struct {
@@ -127,6 +130,23 @@ func (o *openings[T]) count(at span) (edges T, some bool) {
 		}
 	}
 	return edges, some
+}
+
+// near returns openings that agree with o within a span, and are a list if they can be.
+// The result is valid until the next call.
+func (o *openings[T]) near(at span) *openings[T] {
+	if !o.many || o.tree.over(at).Float64() > fewOpen {
+		return o
+	}
+	if o.local == nil {
+		o.local = &openings[T]{}
+	}
+	o.local.size, o.local.few = 0, o.local.few[:0]
+	o.found = o.tree.appendPositive(o.found[:0], at)
+	for _, position := range o.found {
+		o.local.add(position, o.tree.at(position))
+	}
+	return o.local
 }
 
 // appendWithin appends the open positions in a span.

@@ -33,9 +33,18 @@ func (p *Problem) Natural() (*solver.Model, error) {
 //
 // The model starts from the top row and from the last rows that run raised. The
 // earlier ones truncate few items or none, and each has n entries.
+//
+// The truncated optimum lies between the natural and the integer one. Where a short
+// search shows these to be equal, as is usual for subset sum, the model is the natural
+// one: separation would have to cut through a large optimal face, vertex by vertex.
 func (p *Problem) Truncated(run *solver.Run) (*solver.Model, error) {
 	l := p.lots()
 	m := p.model(l)
+	if n := len(l.cost); minShortcut <= n && n <= maxShortcut {
+		if sorted, _ := l.byDensity(); l.HasNoGap(l.cost, sorted) {
+			return p.Natural()
+		}
+	}
 	m.Guess, m.Separate = l.Guess, l.Separate
 	if p.Demand.IsZero() {
 		return m, nil
@@ -64,8 +73,13 @@ func (p *Problem) Truncated(run *solver.Run) (*solver.Model, error) {
 	return m, nil
 }
 
-// maxStartRows is how many of the greedy's rows the truncated LP starts from.
-const maxStartRows = 32
+const (
+	// maxStartRows is how many of the greedy's rows the truncated LP starts from.
+	maxStartRows = 32
+	// With fewer lots than minShortcut separation is always quick, and with more than
+	// maxShortcut even a short search would hold up a caller with a deadline.
+	minShortcut, maxShortcut = 25, 100_000
+)
 
 // Optimum returns an optimal x by dynamic programming around the break item. It
 // looks only for solutions that cost less than start, which is feasible or nil. It

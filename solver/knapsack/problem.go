@@ -4,9 +4,6 @@
 package knapsack
 
 import (
-	"maps"
-	"slices"
-
 	"pdcover/rat"
 	"pdcover/solver"
 )
@@ -62,18 +59,20 @@ func (p *Problem) Validate() error {
 			return solver.Invalidf("copies", e, "%v is not a count; it must be an integer, 0 or more", d)
 		}
 	}
-	for _, e := range slices.Sorted(maps.Keys(p.Marginals)) {
-		if e < 0 || e >= n {
-			return solver.Invalidf("cost", -1, "there are marginal values for item %d, but only %d items, numbered from 0", e, n)
-		}
-		if err := p.Marginals[e].validate(e); err != nil {
-			return err
+	var first error // that of the lowest item, whatever the order of the map
+	lowest := 0
+	for e, m := range p.Marginals {
+		if err := m.validate(e, n); err != nil && (first == nil || e < lowest) {
+			first, lowest = err, e
 		}
 	}
-	return nil
+	return first
 }
 
-func (m Marginals) validate(e int) error {
+func (m Marginals) validate(e, n int) error {
+	if e < 0 || e >= n {
+		return solver.Invalidf("cost", -1, "there are marginal values for item %d, but only %d items, numbered from 0", e, n)
+	}
 	if len(m.Weight) != len(m.Cost) {
 		return solver.Invalidf("weight", e, "it lists %d marginal values and cost lists %d; give one of each for every copy", len(m.Weight), len(m.Cost))
 	}
