@@ -34,14 +34,28 @@ func newThinSearch(r Rank, n int) *thinSearch {
 	return t
 }
 
-// violated returns a violated row that holds in and avoids out, if there is one in
-// which every element has a positive drop. Other elements can be left out of any row.
+// violated returns a violated row that holds in and avoids out, if a minimal one does.
+// In a minimal one every element has a positive drop, and x_e < max(1, drop): else the
+// row without e would be violated too.
 func (t *thinSearch) violated(ctx context.Context, x []rat.Rat, in, out solver.Set) ([]solver.Row, error) {
 	if t.budget -= len(x); t.budget < 0 {
 		return nil, fmt.Errorf("%w: the search for a truncated row of fractional ranks reached its limit", solver.ErrTooLarge)
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
+	}
+	for before, first := out, true; first || out != before; first = false {
+		before = out
+		possible := t.support.Minus(out)
+		drop := dropsIn(t.r, possible)
+		for e := range possible.All() {
+			if d := drop(e); d.Sign() <= 0 || !x[e].Less(rat.Max(one, d)) {
+				out = out.With(e)
+			}
+		}
+	}
+	if in.Intersect(out) != (solver.Set{}) {
+		return nil, nil
 	}
 	// An element that is in costs nothing here, and is charged apart; one that is out
 	// costs more than any rank.

@@ -53,13 +53,16 @@ type state[T comparable] struct {
 // violated returns rows whose x is below limit, and reports whether finding none proves
 // that there are none.
 func violated[T arith.Number[T]](ctx context.Context, t *truncation, x []T, limit T) (rows []solver.Row, complete bool) {
+	if t.budget < 0 {
+		return nil, false
+	}
 	var free solver.Set
 	for e, v := range x {
 		if v.Sign() == 0 {
 			free = free.Union(t.blocks[e])
 		}
 	}
-	complete = true
+	complete, t.budget = true, t.budget-roundCost
 	for d, spare := range t.spare {
 		s := &search[T]{truncation: t, ctx: ctx, demand: d, x: x, limit: limit, cheapest: map[state[T]]T{}, rows: rows}
 		for _, w := range t.Weights[d] {

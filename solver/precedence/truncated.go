@@ -16,9 +16,11 @@ const (
 	maxModelElements = 1 << 11
 	// provableElements is the size up to which a model gets the large budget. A larger
 	// one is proved only if it is easy, and should otherwise end soon with a lower bound.
-	provableElements = 64
+	provableElements = 40
 	// Steps of search that all separations of one model may take together.
 	largeBudget, smallBudget = 1 << 29, 1 << 23
+	// roundCost is what a call counts in those steps, for the LP solve that follows it.
+	roundCost = 1 << 15
 	// guessSlack is the violation below which a rounded x may well be feasible.
 	guessSlack = 1e-6
 )
