@@ -1,10 +1,12 @@
 package audit
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"hash/fnv"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"pdcover/instance"
@@ -194,10 +196,15 @@ func (r Result) add(s statement, more Tally) {
 	}
 }
 
-// better prefers the smaller example and, of two equal ones, the one that was found
-// without help.
+// better prefers the smaller example, then the one that was found without help.
+// Comparing the files last makes the choice among mirror images independent of the
+// seed.
 func (e *Example) better(other *Example) bool {
-	return e.Size.less(other.Size) || e.Size == other.Size && e.Random && !other.Random
+	return cmp.Or(
+		slices.Compare(e.Size[:], other.Size[:]),
+		oneIf(other.Random)-oneIf(e.Random),
+		strings.Compare(other.File, e.File),
+	) < 0
 }
 
 // corners returns 1 or 0 for each corner, or nil outside the listed pools.
@@ -217,38 +224,4 @@ func oneIf(condition bool) int {
 		return 1
 	}
 	return 0
-}
-
-// Finding is the outcome for one statement.
-type Finding struct {
-	ID, Source, Text string
-	Repairs          string // the id of the printed statement that it replaces, if any
-	// Exists says that the statement claims an instance, which Example then is.
-	Exists  bool
-	Refuted bool
-	Cause   Cause  // of a refutation, where one is known
-	Command string // of bench, that shows the example once its file is appended
-	Tally
-}
-
-// Merge adds up the results of batches, given in the order of [Batches], and returns
-// a finding for every statement.
-func Merge(results []Result) []Finding { return merge(results, paper().statements()) }
-
-func merge(results []Result, statements []statement) []Finding {
-	findings := make([]Finding, len(statements))
-	for i, s := range statements {
-		total := Result{s.id: {}}
-		for _, r := range results {
-			if tally := r[s.id]; tally != nil {
-				total.add(s, *tally)
-			}
-		}
-		f := Finding{ID: s.id, Source: s.source, Text: s.text, Repairs: s.repairs, Exists: s.exists, Command: s.command, Tally: *total[s.id]}
-		if f.Refuted = f.Instances > 0 && (f.Failures > 0) != s.exists; f.Refuted {
-			f.Cause = s.cause
-		}
-		findings[i] = f
-	}
-	return findings
 }

@@ -44,8 +44,14 @@ func constructions() []statement {
 			given: symmetricGreedy, command: "solve -lp -opt",
 		},
 		{
+			id: "gap-little-o", source: "Corollary 1", on: deltaTights,
+			text:    "The truncation's gap can be o(log δ), as printed: LP = OPT on delta-tight, whatever δ is",
+			then:    func(t *trial) string { return exactly("LP", t.lp(), "OPT", t.opt()) },
+			command: "solve -lp -opt",
+		},
+		{
 			id: "gap-log-delta", source: "Corollary 1", on: linearGaps,
-			text: "The truncation's gap can be Ω(log δ), where o(log δ) is printed: OPT/LP ≥ (log₂ δ)/4 on linear-gap",
+			text: "The truncation's gap can be Ω(log δ), as meant: OPT/LP ≥ (log₂ δ)/4 on linear-gap",
 			then: func(t *trial) string {
 				return atMost("⌈log₂ δ⌉·LP/4", ceilLog2(t.params().Delta).Mul(t.lp()).Quo(rat.Int(4)), "OPT", t.opt())
 			},

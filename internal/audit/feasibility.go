@@ -17,7 +17,7 @@ func (th theory) feasibilityLemmas() []statement {
 		return []statement{
 			{
 				id: id, source: source, on: on, cause: causeLattice, text: "Under P1–P4, " + text,
-				given: greedySystem, then: then, shown: infeasibleOutput, command: "solve",
+				given: all(greedySystem, oneLattice), then: then, shown: infeasibleOutput, command: "solve",
 			},
 			{
 				id: id + "-repaired", source: source, on: on, repairs: id, text: "Under P1–P5, " + text,

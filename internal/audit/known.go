@@ -73,7 +73,11 @@ func knownSystems() ([]specimen, error) {
 	s.listed(damaged, byHand, []int64{1, 2}, rows{{2, 1, 2}, {1, 0, 2}, {0, 1, -2}})
 	s.listed(damaged, "the paper's example for P2", []int64{1, 6}, rows{{1, 1, 10}, {5, 0, 5}, {0, 5, 5}})
 	s.listed(damaged, byHand, []int64{1, 2, 3}, rows{{1, 1, 1, 3}, {0, 1, 0, 2}, {0, 0, 1, 1}})
-	s.listed(damaged, "the paper's example for P4, with its rows doubled", []int64{5, 6}, rows{{10, 10, 20}, {5, 0, 10}, {0, 5, 10}})
+	a := rat.Frac(5, 2)
+	p, err := sample.Instance{Cost: rat.Ints(5, 6), Tables: []sample.Table{{Rows: []sample.Row{
+		{A: rat.Ints(5, 5), R: rat.Int(10)}, {A: []rat.Rat{a, {}}, R: rat.Int(5)}, {A: []rat.Rat{{}, a}, R: rat.Int(5)},
+	}}}}.Problem()
+	s.add(damaged, "the paper's example for P4", p, err)
 
 	chain := rows{{2, 1, 2}, {1, 0, 2}}
 	s.listed(systems, byHand, []int64{1, 1}, chain)
@@ -85,9 +89,12 @@ func knownSystems() ([]specimen, error) {
 	s.listed(products, byHand, []int64{3, 1}, rows{{4, 0, 4}}, rows{{1, 3, 3}, {1, 0, 0}, {0, 3, 0}})
 	s.listed(products, byHand, []int64{1, 1, 1}, cube(3, 2, func(size int64) int64 { return 3 * size }))
 
-	half := rat.Frac(3, 2)
+	value := rat.Frac(3, 2)
+	s.add(fractionalRanks, byHand, &polymatroid.Problem{Cost: rat.Ints(2, 1), Ranks: []polymatroid.Rank{
+		polymatroid.Terms{{Set: []int32{0, 1}, Value: rat.Frac(1, 2)}, {Set: []int32{0}, Value: one}},
+	}}, nil)
 	s.add(fractionalRanks, byHand, &polymatroid.Problem{Cost: rat.Ints(5, 6, 4), Ranks: []polymatroid.Rank{
-		polymatroid.Terms{{Set: []int32{0, 1}, Value: half}, {Set: []int32{1, 2}, Value: half}},
+		polymatroid.Terms{{Set: []int32{0, 1}, Value: value}, {Set: []int32{1, 2}, Value: value}},
 	}}, nil)
 
 	// Vertices 0 and 5 are joined by five edges and by one; 6 and 7 hang from them.

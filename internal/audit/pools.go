@@ -77,7 +77,7 @@ func sources() []source {
 	forest := choice{"forest", []int{0, 1}}
 	graphs := oneOf(family("steiner-random", n(9), forest), family("steiner-grid", n(9), forest), family("steiner-equal", n(9), forest))
 	return []source{
-		{"systems", systems, 600, 12_000, family("system-random", choice{"n", []int{1, 2, 3, 3, 4, 4, 5, 5, 6}}, choice{"delta", deltas})},
+		{"systems", systems, 600, 12_000, family("system-random", choice{"n", []int{1, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6}}, choice{"delta", deltas})},
 		{"systems-p4", systems, 800, 8000, withoutP5(deltas, 0)},
 		{"products", products, 500, 10_000, family("product-random", choice{"n", sizes(1, 5)}, choice{"delta", deltas}, choice{"p", sizes(1, 4)})},
 		{"products-p4", products, 300, 3000, withoutP5(deltas, 3)},

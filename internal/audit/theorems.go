@@ -20,7 +20,7 @@ func (th theory) theorems() []statement {
 		{
 			id: "theorem-2-printed-delta", source: "Theorem 2", on: products, cause: causeConvention,
 			text:  "cost ≤ k(δ+1)·OPT, with a′ of the row (U,∅) as the numerator of δ",
-			given: all(withP5, covered),
+			given: all(withP5, oneLattice, covered),
 			then: func(t *trial) string {
 				delta, err := PrintedDelta(t.view, 0)
 				t.void(err)

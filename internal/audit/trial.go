@@ -198,6 +198,16 @@ func greedySystem(t *trial) bool {
 // withP5 is the repaired hypothesis, P1–P5 in every system.
 func withP5(t *trial) bool { return greedySystem(t) && t.holds(solver.P5) }
 
+// oneLattice says that the systems of a product share a lattice, as the paper's
+// do. The solver allows more, but the paper cannot be refuted with that.
+func oneLattice(t *trial) bool {
+	first := t.rows()[0]
+	differs := func(rows []solver.Set) bool {
+		return len(rows) != len(first) || slices.ContainsFunc(rows, func(s solver.Set) bool { return !slices.Contains(first, s) })
+	}
+	return boolean(t) || !slices.ContainsFunc(t.rows()[1:], differs)
+}
+
 // covered says that every step of the run has a witness cover.
 func covered(t *trial) bool { return t.k() != nil }
 

@@ -19,7 +19,7 @@ func witnessBounds() []statement {
 		{
 			id: "k-at-most-systems", source: "proof of Application 4", on: products, cause: causeWitnesses,
 			text:  "k ≤ |𝒰| in every greedy product system",
-			given: all(withP5, covered), then: kAtMost("|𝒰|", systemCount), command: "solve",
+			given: all(withP5, oneLattice, covered), then: kAtMost("|𝒰|", systemCount), command: "solve",
 		},
 		{
 			id: "k-at-most-systems-repaired", source: "proof of Application 4", on: integerRanks, repairs: "k-at-most-systems",
@@ -29,7 +29,7 @@ func witnessBounds() []statement {
 		{
 			id: "on-a-line", source: "Lemma 13", on: products, cause: causeWitnesses,
 			text:  "k ≤ 2 if the systems are incomparable and those of each element are consecutive",
-			given: all(withP5, incomparable, func(t *trial) bool { return lines(t) == 1 }, covered),
+			given: all(withP5, oneLattice, incomparable, func(t *trial) bool { return lines(t) == 1 }, covered),
 			then:  kAtMost("the lemma's bound", two), command: "solve",
 		},
 		{
@@ -41,7 +41,7 @@ func witnessBounds() []statement {
 		{
 			id: "on-lines", source: "Corollary 2", on: products, cause: causeWitnesses,
 			text:  "k ≤ 2q if the systems are incomparable and those of each element are consecutive on one of q lines",
-			given: all(withP5, incomparable, covered), command: "solve",
+			given: all(withP5, oneLattice, incomparable, covered), command: "solve",
 			then: kAtMost("2q", func(t *trial) rat.Rat { return count(2 * lines(t)) }),
 		},
 		{

@@ -3,6 +3,7 @@
 package problemtest
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -36,26 +37,51 @@ func Check(t T, p solver.Problem) {
 	}
 }
 
-func check(p solver.Problem) error {
+// CheckRun tests an instance that is too large for brute force: its own greedy and
+// clean-up give the x and dual of the general algorithm.
+func CheckRun(t T, p solver.Problem) {
+	t.Helper()
+	if _, _, err := bothRuns(p); err != nil {
+		t.Fatalf("%v\ninstance: %+v", err, p)
+	}
+}
+
+// CheckFloat tests a floating-point run on an instance of any size: x is feasible,
+// the dual passes the certificate checker, and the cost is within the factor.
+func CheckFloat(t T, p solver.Problem) {
+	t.Helper()
+	if err := checkFloat(p, nil); err != nil {
+		t.Fatalf("%v", err)
+	}
+}
+
+// bothRuns compares the direct greedy with the general algorithm. It returns no
+// solution if both find that there is none.
+func bothRuns(p solver.Problem) (*solver.View, *solver.Solution, error) {
 	if err := p.Validate(); err != nil {
-		return err
+		return nil, nil, err
 	}
 	v, err := p.View()
 	if err != nil {
-		return err
+		return nil, nil, err
 	}
 	general, generalErr := solver.Greedy(v)
 	s, err := solver.Solve(p, solver.Options{Arithmetic: solver.Exact})
 	if infeasible(generalErr) && infeasible(err) {
-		return nil
+		return v, nil, nil
 	}
 	if generalErr != nil || err != nil {
-		return fmt.Errorf("general algorithm: %v; direct greedy: %v", generalErr, err)
+		return nil, nil, fmt.Errorf("general algorithm: %v; direct greedy: %v", generalErr, err)
 	}
-	if err := solver.CheckView(v); err != nil {
+	return v, s, sameRun(p, v, s, general)
+}
+
+func check(p solver.Problem) error {
+	v, s, err := bothRuns(p)
+	if err != nil || s == nil {
 		return err
 	}
-	if err := sameRun(p, v, s, general); err != nil {
+	if err := solver.CheckView(v); err != nil {
 		return err
 	}
 	opt, err := bruteForce(p, v)
@@ -72,13 +98,18 @@ func check(p solver.Problem) error {
 	if err := chain(p, s, opt, a.Bound, s.Guarantee.Factor); err != nil {
 		return err
 	}
-	rough, err := solver.Solve(p, solver.Options{Arithmetic: solver.Float})
+	return checkFloat(p, &opt)
+}
+
+// checkFloat takes the optimum, if that is known.
+func checkFloat(p solver.Problem, opt *rat.Rat) error {
+	s, err := solver.Solve(p, solver.Options{Arithmetic: solver.Float})
 	if err == nil {
 		var factor *rat.Rat
 		if s.Guarantee.Factor != nil {
 			factor = new(s.Guarantee.Factor.Mul(floatSlack))
 		}
-		err = chain(p, rough, opt, factor)
+		err = chain(p, s, *cmp.Or(opt, &s.Cost), factor)
 	}
 	if err != nil {
 		return fmt.Errorf("in floating point: %w", err)

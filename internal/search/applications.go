@@ -124,7 +124,7 @@ func buildFlowCover(s Size, cost []rat.Rat, items [][]int, demands []int) solver
 		p.Demand = append(p.Demand, number(d))
 	}
 	for k := range int32(s.K) {
-		p.Paths = append(p.Paths, []int32{2 * k + min(k, 1), 1, 2*k + 2})
+		p.Paths = append(p.Paths, []int32{2*k + min(k, 1), 1, 2*k + 2})
 	}
 	for _, values := range items {
 		item := flowcover.Item{From: int32(min(values[0], values[1])), To: int32(max(values[0], values[1]))}
