@@ -95,10 +95,14 @@ var (
 	tightProduct   = tightFamily{"Binary product", "k", "scale", bigLadder("tight-product", "k=@").each(2, 4, 6, 8)}
 	tightFlowLines = tightFamily{"Flow cover, k lines", "4k", "scale", bigLadder("tight-flow-lines", "k=@").each(1, 2, 3, 4)}
 
+	// Where δ divides n+1 the chain's LP has an integer optimum. Elsewhere branch and
+	// bound meets a parity gap, which it closes slowly.
 	tightChain = tightFamily{"Chain of rows", "2δ", "elements n",
-		ladder{family: "tight-chain", params: "a=0 delta=@ n=#", values: []int{4, 8, 16, 32, 64}}.each(1, 2, 3, 4)}
+		ladder{family: "tight-chain", params: "a=0 delta=@ n=#", values: []int{5, 11, 23, 47, 71}}.each(1, 2, 3, 4)}
 	// negativeChainLadders are the same family with a negative rank, and the bound 2δ+1.
-	negativeChainLadders = ladder{family: "tight-chain", params: "a=1 delta=@ n=#", values: []int{32}}.each(1, 2, 3, 4)
+	negativeChainLadders = ladder{family: "tight-chain", params: "a=1 delta=@ n=#", values: []int{47}}.each(1, 2, 3, 4)
+	// windowLadders reach the bound δ of subset cover with integer costs of at most δ.
+	windowLadders = ladder{family: "tight-windows", params: "delta=@ n=#", values: []int{24}}.each(2, 3)
 
 	tightProductDelta = tightFamily{"Product of knapsacks", "k(δ+1)", "scale",
 		ladder{family: "tight-product-delta", params: "big=# delta=@ k=2", values: []int{3, 10, 100, 1000}}.each(1, 2, 3, 4)}
@@ -132,7 +136,7 @@ func tightLadders() []ladder {
 	for _, f := range tightFamilies {
 		ladders = append(ladders, f.ladders...)
 	}
-	return append(ladders, negativeChainLadders...)
+	return slices.Concat(ladders, negativeChainLadders, windowLadders)
 }
 
 // instanceSeed gives each seed of a study its own block of instances.

@@ -54,7 +54,7 @@ func TestLimits(t *testing.T) {
 		"huge count":     {"p ds 1e30 0", "the number of vertices is 1e+30", cheap},
 		"edges":          {"SECTION Graph\nNodes 2\nEdges 99999999999", "the number of edges", cheap},
 		"unlisted":       {"p hs 19000000 1\n1", "claims 19000000 vertices", cheap},
-		"row length":     {"1 5\n5 5 5 5 5\n999999999\n1", "at most 200000000", cheap},
+		"row length":     {"1 9\n5\n5\n5\n5\n5\n5\n5\n5\n5\n999999999\n1", "at most 200000000", cheap},
 		"index":          {setCoverHead + `"cost": [1], "sets": [[2147483648]]}`, "sets[0][0]", cheap},
 		"elements":       {setCoverHead + `"cost": [], "sets": [], "elements": 1e12}`, "elements", cheap},
 		"list":           {setCoverHead + `"cost": [` + strings.Repeat("0,", maxElements) + "0]}", "at most 20000000 elements", dear},

@@ -22,6 +22,9 @@ type T interface {
 // shrunk a little to be safe against rounding.
 var floatSlack = rat.Frac(1_000_001, 1_000_000)
 
+// listable is the most elements whose rows are listed in a moment.
+const listable = 16
+
 // Check tests a small instance, with or without a solution:
 //   - its view passes P1–P5;
 //   - its own greedy and clean-up give the x and dual of the general algorithm;
@@ -130,11 +133,29 @@ func sameRun(p solver.Problem, v *solver.View, s *solver.Solution, general *solv
 		return fmt.Errorf("direct greedy: x %v, dual %v, order %v, exact %v; general algorithm: x %v, dual %v, order %v",
 			s.Run.X, s.Dual, s.Run.Order, s.Run.Exact, want, general.Dual, general.Order)
 	}
-	got, want := p.Cleanup(s.Run), decode(v.Decode, solver.Cleanup(v, general))
+	got := p.Cleanup(s.Run)
+	var want []rat.Rat
+	if p.Size() > listable {
+		want = unitCleanup(p, s.Run)
+	} else {
+		want = decode(v.Decode, solver.Cleanup(v, general))
+	}
 	if !slices.EqualFunc(got, want, rat.Rat.Equal) {
 		return fmt.Errorf("direct clean-up: %v; general clean-up: %v", got, want)
 	}
 	return p.Feasible(got)
+}
+
+// unitCleanup is the clean-up as the paper prints it, for a view with too many rows.
+func unitCleanup(p solver.Problem, run *solver.Run) []rat.Rat {
+	x := slices.Clone(run.X)
+	for _, e := range slices.Backward(run.Order) {
+		for x[e] = x[e].Sub(rat.Int(1)); x[e].Sign() >= 0 && p.Feasible(x) == nil; {
+			x[e] = x[e].Sub(rat.Int(1))
+		}
+		x[e] = x[e].Add(rat.Int(1))
+	}
+	return x
 }
 
 func sameParams(p solver.Problem, v *solver.View) error {
