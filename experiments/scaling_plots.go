@@ -31,7 +31,11 @@ func presentScaling(results fs.FS) (section, error) {
 		total, phase, peak := panel("total time (s)"), panel("time (s)"), panel("peak memory (MB)")
 		for i, shape := range shapes {
 			total.Series = append(total.Series, fittedSeries(shape, shape[0].Family, i+1, totalSeconds)...)
-			peak.Series = append(peak.Series, fittedSeries(shape, shape[0].Family, i+1, func(r scalingRow) table.Num { return r.PeakMB })...)
+			used := chart.Series{Label: shape[0].Family, Style: i + 1}
+			for _, r := range shape {
+				used.Add(coordinate(r.N), coordinate(r.PeakMB))
+			}
+			peak.Series = append(peak.Series, used)
 		}
 		phase.Subtitle = shapes[0][0].Family
 		for i, p := range scalingPhases {
@@ -47,11 +51,11 @@ func presentScaling(results fs.FS) (section, error) {
 		findings: scalingFindings(rows),
 		figures: []figure{
 			{"scaling", "Time from a JSON file to a checked solution, with the clean-up, on a random family of each application " +
-				"and on the shapes that are hard for it. A point that timed out is not drawn." + fits, grid("Total running time", totals)},
+				"and on the shapes that are hard for it. A point that timed out is not drawn." + fits, grid("Total running time, with fitted exponents", totals)},
 			{"scaling-phases", "Time of each phase on one random family of each application, and of the baseline heuristic " +
-				"where there is one." + fits, grid("Running time by phase", phases)},
+				"where there is one." + fits, grid("Running time by phase, with fitted exponents", phases)},
 			{"scaling-memory", "Peak resident memory of a process that reads, solves and checks one instance. " +
-				"The floor is the program itself." + fits, grid("Peak memory", memory)},
+				"The floor is the program itself, so no power law is fitted.", grid("Peak memory", memory)},
 		},
 	}, nil
 }

@@ -52,6 +52,11 @@ var knownFamilies = func() (all []struct{ family, params string }) {
 	for n := 2; n <= 6; n++ {
 		add("tight-delta", "delta=4 n=%d big=100", n)
 		add("tight-steiner", "n=%d big=100", n)
+		add("tight-windows", "delta=4 n=%d", 2*n-2)
+	}
+	add("tight-knapsack-two", "big=100")
+	for n := 2; n <= 4; n++ {
+		add("tight-steiner-pairs", "n=%d big=100", n)
 	}
 	for _, delta := range []int{1, 2, 3, 4, 8} {
 		add("tight-chain", "delta=%d n=%d a=0", delta, 12*delta)

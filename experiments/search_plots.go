@@ -114,11 +114,16 @@ func (d searchData) bySize(rows []searchRow) figure {
 		for _, p := range found {
 			panel.X.Ticks = append(panel.X.Ticks, p.X)
 		}
-		known := d.knownAt("known family", func(r Record) bool {
-			family, err := generators.Lookup(string(r.Family))
-			return err == nil && family.Application == string(first.Family) && coordinate(r.N) <= hi
-		}, func(r Record) (float64, float64) { return coordinate(r.N), coordinate(r.RatioOPT) })
-		for _, s := range []chart.Series{worstAt(plain, "n", "search", styleFind), worstAt(cleaned, "n", "search, with -cleanup", styleCleaned), known} {
+		families := func(label string, found bool) chart.Series {
+			return d.knownAt(label, func(r Record) bool {
+				family, err := generators.Lookup(string(r.Family))
+				return err == nil && family.Application == string(first.Family) && coordinate(r.N) <= hi &&
+					found == slices.ContainsFunc(foundLadders, func(s ladder) bool { return s.family == family.Name })
+			}, func(r Record) (float64, float64) { return coordinate(r.N), coordinate(r.RatioOPT) })
+		}
+		generalised := families("family made from the finds", true)
+		generalised.Kind, generalised.Style = chart.Scatter, styleChain
+		for _, s := range []chart.Series{worstAt(plain, "n", "search", styleFind), worstAt(cleaned, "n", "search, with -cleanup", styleCleaned), families("known family", false), generalised} {
 			if len(s.Points) > 0 {
 				panel.Series = append(panel.Series, s)
 			}
@@ -153,7 +158,7 @@ func (d searchData) theoremOne() figure {
 			},
 		}
 		if a == 0 {
-			panel.Series = append(panel.Series, chart.Series{Label: "conjecture for Boolean lattices", Kind: chart.Theory, Style: styleFind, Points: chart.Curve(conjecturedBound, 1, 8, false)})
+			panel.Series = append(panel.Series, chart.Series{Label: "unproved conjecture for Boolean lattices", Kind: chart.Theory, Style: styleFind, Points: chart.Curve(conjecturedBound, 1, 8, false)})
 		}
 		f.Panels = append(f.Panels, panel)
 	}
@@ -167,10 +172,10 @@ func (d searchData) theoremTwo() figure {
 		f.Panels = append(f.Panels, chart.Panel{
 			Title: fmt.Sprintf("k = %g", k), X: chart.Axis{Label: "δ", Ticks: []float64{1, 2, 3, 4}}, Y: chart.Axis{Label: "cost/OPT", Include: []float64{1}},
 			Series: []chart.Series{
-				{Label: "k(δ+1)", Kind: chart.Theory, Points: chart.Curve(func(x float64) float64 { return k * (x + 1) }, 1, 4, false)},
 				d.knownAt("family tight-product-delta", func(r Record) bool { return r.Family == "tight-product-delta" && paramOf(r, "k") == k },
 					func(r Record) (float64, float64) { return paramOf(r, "delta"), coordinate(r.RatioOPT) }),
 				worstAt(found, "delta", "search", styleFind),
+				{Label: "k(δ+1)", Kind: chart.Theory, Points: chart.Curve(func(x float64) float64 { return k * (x + 1) }, 1, 4, false)},
 			},
 		})
 	}

@@ -101,8 +101,11 @@ var (
 		ladder{family: "tight-chain", params: "a=0 delta=@ n=#", values: []int{5, 11, 23, 47, 71}}.each(1, 2, 3, 4)}
 	// negativeChainLadders are the same family with a negative rank, and the bound 2δ+1.
 	negativeChainLadders = ladder{family: "tight-chain", params: "a=1 delta=@ n=#", values: []int{47}}.each(1, 2, 3, 4)
-	// windowLadders reach the bound δ of subset cover with integer costs of at most δ.
-	windowLadders = ladder{family: "tight-windows", params: "delta=@ n=#", values: []int{24}}.each(2, 3)
+	// foundLadders generalise finds of the search study. They come as near to their
+	// bounds as the families above, with fewer elements.
+	foundLadders = append(ladder{family: "tight-windows", params: "delta=@ n=#", values: []int{24}}.each(2, 3),
+		ladder{family: "tight-steiner-pairs", params: "big=1000 n=#", values: []int{2, 5, 12}},
+		ladder{family: "tight-knapsack-two", params: "big=#", values: []int{10, 1000}})
 
 	tightProductDelta = tightFamily{"Product of knapsacks", "k(δ+1)", "scale",
 		ladder{family: "tight-product-delta", params: "big=# delta=@ k=2", values: []int{3, 10, 100, 1000}}.each(1, 2, 3, 4)}
@@ -136,7 +139,7 @@ func tightLadders() []ladder {
 	for _, f := range tightFamilies {
 		ladders = append(ladders, f.ladders...)
 	}
-	return slices.Concat(ladders, negativeChainLadders, windowLadders)
+	return slices.Concat(ladders, negativeChainLadders, foundLadders)
 }
 
 // instanceSeed gives each seed of a study its own block of instances.

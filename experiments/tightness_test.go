@@ -133,6 +133,9 @@ func TestTightnessValues(t *testing.T) {
 			{"tight-precedence", "big=100 w=4", 400, 101},
 			{"tight-steiner", "big=1000 n=40", 2000 * 39, 40 * 1001},
 			{"tight-multicut", "big=100", 200, 101},
+			{"tight-windows", "delta=3 n=24", 3*24 - 3, 24},
+			{"tight-steiner-pairs", "big=1000 n=5", 9000, 1000 + 4*1001},
+			{"tight-knapsack-two", "big=10", 20, 11},
 		} {
 			each(ladder{family: c.family, params: c.params, values: []int{0}}, func(_ int64, r Record) {
 				expect(r, "cost/OPT", r.RatioOPT, c.num, c.den)

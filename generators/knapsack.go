@@ -39,6 +39,15 @@ var knapsackFamilies = []Family{
 		},
 	},
 	{
+		Name: "tight-knapsack-two", Application: "knapsack-cover", Origin: Tight,
+		Summary: "the greedy takes both items where one suffices: cost/OPT tends to 2, which the clean-up mends",
+		Params:  []Param{intParam("big", 100, 2, maxBig, "the demand")},
+		build: func(a args, _ *rand.Rand) (solver.Problem, error) {
+			n := int64(a.int("big"))
+			return &knapsack.Problem{Cost: rat.Ints(n-1, n+1), Weight: rat.Ints(n-1, n), Demand: rat.Int(n)}, nil
+		},
+	},
+	{
 		Name: "knapsack-uncorrelated", Application: "knapsack-cover", Origin: Random,
 		Summary: "weights and costs drawn independently from 1 to range",
 		Params:  knapsackParams,

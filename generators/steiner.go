@@ -75,6 +75,15 @@ var steinerFamilies = []Family{
 		},
 		build: tightSteiner,
 	},
+	{
+		Name: "tight-steiner-pairs", Application: "steiner-forest", Origin: Tight,
+		Summary: "pairs that the greedy joins through a hub, not directly; cost/OPT near 2 − 1/n",
+		Params: []Param{
+			intParam("n", 20, 1, maxElements/3, "pairs"),
+			intParam("big", 100, 1, maxBig, "the cost of a spoke"),
+		},
+		build: tightSteinerPairs,
+	},
 }
 
 // withTerminals completes a connected graph with distinct random terminals.
@@ -223,5 +232,21 @@ func tightSteiner(a args, _ *rand.Rand) (solver.Problem, error) {
 		p.Cost, p.Edges = append(p.Cost, big.Add(rat.Int(1))), append(p.Edges, [2]int{v, n})
 	}
 	p.Pairs = steiner.TreePairs(terminals)
+	return p, nil
+}
+
+// tightSteinerPairs has the pairs (2i, 2i+1) on a star with hub 0 and spokes of cost
+// big. Each pair but the hub's also has its own edge, of cost big+1. The spokes are
+// tight first, and the clean-up needs them all.
+func tightSteinerPairs(a args, _ *rand.Rand) (solver.Problem, error) {
+	n, big := a.int("n"), a["big"]
+	p := &steiner.Problem{Pairs: [][2]int{{0, 1}}}
+	for v := 1; v < 2*n; v++ {
+		p.Cost, p.Edges = append(p.Cost, big), append(p.Edges, [2]int{0, v})
+	}
+	for v := 2; v < 2*n; v += 2 {
+		pair := [2]int{v, v + 1}
+		p.Cost, p.Edges, p.Pairs = append(p.Cost, big.Add(rat.Int(1))), append(p.Edges, pair), append(p.Pairs, pair)
+	}
 	return p, nil
 }
