@@ -15,7 +15,7 @@ import (
 // random instances. Its sizes are fixed and small, so -quick changes nothing.
 var tightnessStudy = study[Record]{
 	name:    "tightness",
-	title:   "How tight are the bounds?",
+	title:   "Tightness of the bounds",
 	plan:    planTightness,
 	collect: collectTightness,
 	present: presentTightness,

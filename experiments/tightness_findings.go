@@ -16,14 +16,13 @@ func tightnessFindings(records []Record) []string {
 	optimal := countRows(paper, func(r Record) bool { return costOverOPT(r).Equal(table.OfInt(1)) })
 	var short []string
 	var least table.Num
-	for _, f := range tightFamilies {
-		for _, s := range f.ladders {
-			share := maxOf(lastRecords(records, s), shareOfBound)
-			if !(coordinate(share) >= tightEnough) {
-				short = append(short, s.family)
-			} else if least.Equal(table.Num{}) || numLess(share, least) {
-				least = share
-			}
+	families := groupInOrder(tightLadders(), func(s ladder) string { return s.family })
+	for _, s := range slices.Concat(families...) {
+		share := maxOf(lastRecords(records, s), shareOfBound)
+		if !(coordinate(share) >= tightEnough) {
+			short = append(short, s.family)
+		} else if least.Equal(table.Num{}) || numLess(share, least) {
+			least = share
 		}
 	}
 	short = slices.Compact(short)
@@ -31,7 +30,7 @@ func tightnessFindings(records []Record) []string {
 		fmt.Sprintf("On the paper's three constructions the answer is optimal on %d of %s, while cost/dual reaches %s.",
 			optimal, counted(len(paper), "instance"), fixedCell(maxOf(paper, costOverDual), 1)),
 		fmt.Sprintf("On %d of %d tight families cost/OPT itself reaches %s of the proven bound or more, against a proved optimum.",
-			len(tightFamilies)-len(short), len(tightFamilies), percentCell(least)),
+			len(families)-len(short), len(families), percentCell(least)),
 	}
 	if len(short) > 0 {
 		findings = append(findings, fmt.Sprintf("These stay below %g%% of their bound: %s.", 100*tightEnough, strings.Join(short, ", ")))
