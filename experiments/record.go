@@ -9,34 +9,41 @@ import (
 // digits is the number of significant digits in a table or a message.
 const digits = 12
 
+// Num is an exact number that may be missing, as its zero value is. Its method Get
+// returns the [rat.Rat] and whether there is one, and String the cell of a CSV.
+type Num = table.Num
+
+// Text is a string that a CSV holds so that no spreadsheet evaluates it.
+type Text = table.Text
+
 // Record is a row of an instance study's CSV. A ratio is present only if both its
 // parts are proved.
 type Record struct {
-	Family    table.Text     `csv:"family"`
-	Params    table.Text     `csv:"params"`
+	Family    Text           `csv:"family"`
+	Params    Text           `csv:"params"`
 	Seed      uint64         `csv:"seed"`
 	Problem   string         `csv:"problem"`
-	N         table.Num      `csv:"n"`
-	Cost      table.Num      `csv:"cost"`
-	Dual      table.Num      `csv:"dual"`
-	LP        table.Num      `csv:"lp"`
+	N         Num            `csv:"n"`
+	Cost      Num            `csv:"cost"`
+	Dual      Num            `csv:"dual"`
+	LP        Num            `csv:"lp"`
 	LPStatus  lpbound.Status `csv:"lp_status"`
-	OPT       table.Num      `csv:"opt"`
+	OPT       Num            `csv:"opt"`
 	OPTStatus lpbound.Status `csv:"opt_status"`
-	Delta     table.Num      `csv:"delta"`
-	B         table.Num      `csv:"b"`
-	A         table.Num      `csv:"a"`
-	K         table.Num      `csv:"k"`
-	Bound     table.Num      `csv:"bound"`
-	RatioDual table.Num      `csv:"ratio_dual"`
-	RatioLP   table.Num      `csv:"ratio_lp"`
-	RatioOPT  table.Num      `csv:"ratio_opt"`
-	Gap       table.Num      `csv:"gap"` // OPT/LP
-	Note      table.Text     `csv:"note"`
+	Delta     Num            `csv:"delta"`
+	B         Num            `csv:"b"`
+	A         Num            `csv:"a"`
+	K         Num            `csv:"k"`
+	Bound     Num            `csv:"bound"`
+	RatioDual Num            `csv:"ratio_dual"`
+	RatioLP   Num            `csv:"ratio_lp"`
+	RatioOPT  Num            `csv:"ratio_opt"`
+	Gap       Num            `csv:"gap"` // OPT/LP
+	Note      Text           `csv:"note"`
 
-	LPNatural table.Num `csv:"lp_natural"` // present only if proved
-	Factor    table.Num `csv:"factor"`     // the application's, from Table 1
-	Cleanup   bool      `csv:"cleanup"`
+	LPNatural Num  `csv:"lp_natural"` // present only if proved
+	Factor    Num  `csv:"factor"`     // the application's, from Table 1
+	Cleanup   bool `csv:"cleanup"`
 }
 
 // Record returns the measurement as a row, for the instance that the family,
