@@ -14,7 +14,6 @@ type catalog struct {
 	distinct  []*row
 	bySupport map[solver.Set]*row // of rows that share a support, the one of largest rank
 	top       solver.Set
-	symmetric *solver.Symmetric // set if the rows are such a system
 
 	inside sync.Map // cache of largestIn
 	list   func() []solver.Row
@@ -46,7 +45,6 @@ func newCatalog(rs *Rows) *catalog {
 		c.bySupport[empty.set], c.distinct = empty, append(c.distinct, empty)
 	}
 	c.top = c.largestIn(all)
-	c.symmetric = c.asSymmetric(all)
 	c.list = sync.OnceValue(c.inequalities)
 	return c
 }
@@ -58,30 +56,6 @@ func (c *catalog) spell(r *row) string {
 		text, _ = c.owner.coef(r, e).AppendText(append(text, ' '))
 	}
 	return string(text)
-}
-
-// asSymmetric returns the rows as a symmetric system, or nil if they are not one.
-func (c *catalog) asSymmetric(all solver.Set) *solver.Symmetric {
-	n := all.Len()
-	if n > 62 || len(c.bySupport) != 1<<n || len(c.distinct) != 1<<n {
-		return nil
-	}
-	var coef rat.Rat
-	for e := range all.All() {
-		if !coef.IsZero() && !coef.Equal(c.owner.usual[e]) {
-			return nil
-		}
-		coef = c.owner.usual[e]
-	}
-	ofSize := make([]*row, n+1)
-	for _, r := range c.distinct {
-		size := r.set.Len()
-		if r.coefs != nil || ofSize[size] != nil && !ofSize[size].rank.Equal(r.rank) {
-			return nil
-		}
-		ofSize[size] = r
-	}
-	return &solver.Symmetric{Support: all, A: coef, R: func(size int) rat.Rat { return ofSize[size].rank }}
 }
 
 // largestIn returns the largest row inside s or, if there is none, the one of

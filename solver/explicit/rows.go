@@ -22,8 +22,9 @@ type Rows struct {
 	rows  []row
 	usual []rat.Rat // each column's first positive coefficient
 
-	mu      sync.Mutex // guards catalog
-	catalog *catalog   // built on first use
+	mu      sync.Mutex // guards the two below, which are built on first use
+	catalog *catalog
+	fastest solver.System
 }
 
 type row struct {
@@ -61,7 +62,10 @@ func (rs *Rows) Add(a []rat.Rat, r rat.Rat) error {
 			added.coefs = slices.Clone(a)
 		}
 	}
-	rs.rows, rs.catalog = append(rs.rows, added), nil
+	if len(rs.rows) == cap(rs.rows) {
+		rs.rows = slices.Grow(rs.rows, len(rs.rows)) // append alone would copy a long list five times over
+	}
+	rs.rows, rs.catalog, rs.fastest = append(rs.rows, added), nil, nil
 	return nil
 }
 
@@ -102,6 +106,10 @@ func (rs *Rows) List() []solver.Row { return rs.indexed().List() }
 func (rs *Rows) indexed() *catalog {
 	rs.mu.Lock()
 	defer rs.mu.Unlock()
+	return rs.indexedLocked()
+}
+
+func (rs *Rows) indexedLocked() *catalog {
 	if rs.catalog == nil {
 		rs.catalog = newCatalog(rs)
 	}
@@ -113,9 +121,15 @@ func (rs *Rows) system() solver.System {
 	if rs == nil {
 		return solver.Symmetric{}
 	}
-	c := rs.indexed()
-	if c.symmetric != nil {
-		return *c.symmetric
+	rs.mu.Lock()
+	defer rs.mu.Unlock()
+	if rs.fastest != nil {
+		return rs.fastest
 	}
-	return c
+	if sym := rs.asSymmetric(); sym != nil {
+		rs.fastest = *sym
+	} else {
+		rs.fastest = rs.indexedLocked()
+	}
+	return rs.fastest
 }

@@ -1,9 +1,49 @@
 package explicit
 
 import (
+	"slices"
+
 	"pdcover/rat"
 	"pdcover/solver"
 )
+
+// asSymmetric returns the rows as a symmetric system, or nil if they are not one.
+func (rs *Rows) asSymmetric() *solver.Symmetric {
+	var support []int
+	place := make([]int, len(rs.usual)) // each column's bit in the number of a subset
+	var coef rat.Rat
+	for e, usual := range rs.usual {
+		if usual.IsZero() {
+			continue
+		}
+		if len(support) > 0 && !coef.Equal(usual) || 2<<len(support) > len(rs.rows)+1 {
+			return nil
+		}
+		coef, place[e], support = usual, 1<<len(support), append(support, e)
+	}
+	listed, ofSize := make([]bool, 1<<len(support)), make([]*row, len(support)+1)
+	for i := range rs.rows {
+		r, subset := &rs.rows[i], 0
+		size := r.set.Len()
+		if r.coefs != nil || ofSize[size] != nil && !ofSize[size].rank.Equal(r.rank) {
+			return nil
+		}
+		for e := range r.set.All() {
+			subset |= place[e]
+		}
+		listed[subset], ofSize[size] = true, r
+	}
+	if slices.Contains(listed[1:], false) {
+		return nil
+	}
+	ranks := make([]rat.Rat, len(ofSize)) // a missing empty row has rank 0
+	for size, r := range ofSize {
+		if r != nil {
+			ranks[size] = r.rank
+		}
+	}
+	return &solver.Symmetric{Support: solver.SetOf(support...), A: coef, R: func(size int) rat.Rat { return ranks[size] }}
+}
 
 // symmetric returns the problem's system and its cost for each element, if every
 // permutation of the system's elements leaves the problem as it is.
