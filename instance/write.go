@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"reflect"
 	"strconv"
 
 	"pdcover/rat"
@@ -18,10 +17,10 @@ import (
 // functions, is written as the explicit system or product that lists the rows of its
 // view. The error then wraps [solver.ErrTooLarge] if those are too many.
 func Write(w io.Writer, p solver.Problem) error {
-	if v := reflect.ValueOf(p); w == nil || p == nil || v.Kind() == reflect.Pointer && v.IsNil() {
-		return errors.New("there is no problem to write, or nowhere to write it")
+	if w == nil {
+		return errors.New("there is nowhere to write the problem")
 	}
-	if err := p.Validate(); err != nil {
+	if err := solver.Validate(p); err != nil {
 		return err
 	}
 	l, ok := layoutOf(p)

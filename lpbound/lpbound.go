@@ -64,7 +64,7 @@ type Result struct {
 // Truncated solves the truncated LP of a problem. If run is not nil it must be
 // the problem's greedy run: its rows come first, and its dual is a first bound.
 func Truncated(ctx context.Context, p solver.Problem, run *solver.Run, o Options) (Result, error) {
-	if err := validate(p); err != nil {
+	if err := solver.Validate(p); err != nil {
 		return Result{}, err
 	}
 	var dual rat.Rat
@@ -77,7 +77,7 @@ func Truncated(ctx context.Context, p solver.Problem, run *solver.Run, o Options
 // Natural solves the textbook relaxation of a problem. The status is [Skipped]
 // unless the problem is a [solver.Relaxer].
 func Natural(ctx context.Context, p solver.Problem, o Options) (Result, error) {
-	if err := validate(p); err != nil {
+	if err := solver.Validate(p); err != nil {
 		return Result{}, err
 	}
 	relaxer, ok := p.(solver.Relaxer)
@@ -93,7 +93,7 @@ func Natural(ctx context.Context, p solver.Problem, o Options) (Result, error) {
 // runs [Branch] on the first of these that the problem has: its integer model,
 // its textbook relaxation, its truncation. The problem itself checks the X returned.
 func Optimum(ctx context.Context, p solver.Problem, start []rat.Rat, o Options) (Result, error) {
-	if err := validate(p); err != nil {
+	if err := solver.Validate(p); err != nil {
 		return Result{}, err
 	}
 	start, err := startingPoint(p, start)
@@ -187,13 +187,6 @@ func integerModel(p solver.Problem) (*solver.Model, error) {
 		return p.Natural()
 	}
 	return solver.TruncatedModel(p, nil)
-}
-
-func validate(p solver.Problem) error {
-	if p == nil {
-		return errors.New("the problem is nil")
-	}
-	return p.Validate()
 }
 
 // explain returns the note for an error that only cuts a computation short, or

@@ -36,6 +36,9 @@ type Analysis struct {
 // application has a factor of its own, and [MaxRows] if not; in that case it also
 // checks P1–P5.
 func Analyze(p Problem, s *Solution, limit int) Analysis {
+	if p == nil || s == nil || s.Run == nil {
+		return Analysis{Unchecked: true, Note: "there is no solution to analyse"}
+	}
 	g := s.Guarantee
 	a := measure(p, s, limit)
 	switch {

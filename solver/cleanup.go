@@ -11,6 +11,9 @@ import (
 // [*ViolationError] for a row that x breaks, or an error that wraps
 // [ErrTooLarge] if a system has more than [MaxRows] rows to check.
 func Feasible(v *View, x []rat.Rat) error {
+	if v == nil {
+		return v.Validate()
+	}
 	if err := Integral(x, len(v.Cost)); err != nil {
 		return err
 	}

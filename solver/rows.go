@@ -41,6 +41,9 @@ func isBoolean(sys System) bool {
 // walk lists the rows that keep accepts, breadth first from the top. That finds
 // all rows of a lattice, since a row below S lies inside some φ_e(S).
 func walk(sys System, limit int, keep func(Set) bool) ([]Set, error) {
+	if sys == nil {
+		return nil, Invalidf("systems", -1, "there is no system")
+	}
 	limit = orMaxRows(limit)
 	var rows []Set
 	seen := map[Set]bool{}
@@ -119,6 +122,9 @@ func originalRows(sys System) ([]Row, error) {
 // OriginalModel returns the view's rows of positive rank before truncation, or
 // an error that wraps [ErrTooLarge] if a system has more than [MaxRows].
 func OriginalModel(v *View) (*Model, error) {
+	if err := v.Validate(); err != nil {
+		return nil, err
+	}
 	m := &Model{Cost: v.Cost, Decode: v.Decode}
 	for _, sys := range v.Systems {
 		rows, err := originalRows(sys)
@@ -134,6 +140,9 @@ func OriginalModel(v *View) (*Model, error) {
 // listed, or an error that wraps [ErrTooLarge] if there are more than [MaxRows].
 // If run is not nil it comes from [Greedy] on v, and its rows stand first.
 func ScanModel(v *View, run *Run) (*Model, error) {
+	if err := v.Validate(); err != nil {
+		return nil, err
+	}
 	all, err := positiveRowsOf(v, MaxRows)
 	if err != nil {
 		return nil, err
@@ -165,6 +174,9 @@ func ScanModel(v *View, run *Run) (*Model, error) {
 // TruncatedModel returns the truncated LP of a problem: its own model if it is a
 // [Truncator], else the [ScanModel] of its view. run may be nil.
 func TruncatedModel(p Problem, run *Run) (*Model, error) {
+	if p == nil {
+		return nil, errNoProblem
+	}
 	if t, ok := p.(Truncator); ok {
 		return t.Truncated(run)
 	}

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"errors"
+	"reflect"
 
 	"pdcover/rat"
 )
@@ -33,6 +34,16 @@ type Solution struct {
 	Guarantee Guarantee
 }
 
+var errNoProblem = errors.New("there is no problem")
+
+// Validate is p.Validate, but also returns an error if p is nil or a nil pointer.
+func Validate(p Problem) error {
+	if v := reflect.ValueOf(p); p == nil || v.Kind() == reflect.Pointer && v.IsNil() {
+		return errNoProblem
+	}
+	return p.Validate()
+}
+
 // Solve validates a problem, runs its greedy and clean-up, and checks the result
 // against the problem's own constraints.
 //
@@ -40,10 +51,7 @@ type Solution struct {
 // returns the solution together with a [*ViolationError]; [Analyze] says which
 // property is at fault.
 func Solve(p Problem, o Options) (*Solution, error) {
-	if p == nil {
-		return nil, errors.New("there is no problem to solve")
-	}
-	if err := p.Validate(); err != nil {
+	if err := Validate(p); err != nil {
 		return nil, err
 	}
 	run, err := p.Greedy(o.Arithmetic)

@@ -24,6 +24,9 @@ const maxCoverStates = 1 << 14
 //
 // A cover is a multiset here, since a set need not exist, and k may be fractional.
 func WitnessRatio(v *View, run *Run, x []rat.Rat, limit int) (rat.Rat, error) {
+	if v == nil || run == nil {
+		return rat.Rat{}, Invalidf("systems", -1, "there is no view, or no run on it")
+	}
 	if err := Integral(x, len(v.Cost)); err != nil {
 		return rat.Rat{}, err
 	}
