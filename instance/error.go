@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // Causes that an [*Error] may wrap.
@@ -28,9 +29,12 @@ type Error struct {
 }
 
 // Error returns "file: line 3: field: cause", without the parts that are unknown.
+// A name with a line break or another control character is quoted.
 func (e *Error) Error() string {
 	var b strings.Builder
-	if e.File != "" {
+	if strings.ContainsFunc(e.File, unicode.IsControl) {
+		b.WriteString(strconv.Quote(e.File) + ": ")
+	} else if e.File != "" {
 		b.WriteString(e.File + ": ")
 	}
 	if e.Line > 0 {

@@ -20,8 +20,8 @@ type format struct {
 	// It is nil for a format that opens with two bare numbers.
 	header func(s *scanner) bool
 	// shaped reports whether a later line of such a file, given as its number of
-	// fields and its second field, looks like this format's. It only decides whose
-	// error is shown.
+	// fields and its second field (-1 if that is no count), looks like this format's.
+	// It only decides whose error is shown.
 	shaped func(fields, second int) bool
 	// read reads from the header on. A fault is left in the scanner.
 	read func(s *scanner) []Instance
@@ -52,10 +52,11 @@ func Formats() []string {
 // maxTitle is how many lines, comments and empty ones aside, may precede a header.
 const maxTitle = 100
 
-// findLine returns the place of the first line that matches, or -1.
-func findLine(src *source, matches func(*scanner) bool) int {
+// findLine returns the place of the first line that matches, or -1. It looks at no
+// line that starts at end or later.
+func findLine(src *source, end int, matches func(*scanner) bool) int {
 	s, probe := newScanner(src, 0), new(scanner)
-	for i := 0; i <= maxTitle && s.line(); i++ {
+	for i := 0; i <= maxTitle && s.line() && s.pos < end; i++ {
 		if *probe = *s; matches(probe) {
 			return s.pos
 		}
@@ -74,9 +75,9 @@ func isProblemLine(s *scanner) bool { return is(s.word(), "p") && s.word() != ni
 // find returns the place of the format's header, or -1.
 func (f *format) find(src *source) int {
 	if f.header == nil {
-		return findLine(src, isNumbers)
+		return findLine(src, len(src.text), isNumbers)
 	}
-	return findLine(src, f.header)
+	return findLine(src, len(src.text), f.header)
 }
 
 // isNumbers reports whether a line is data rather than a title. Two fields that
@@ -158,7 +159,7 @@ func detect(src *source) ([]Instance, error) {
 	at := len(src.text)
 	for i := range formats {
 		if f := &formats[i]; f.header != nil {
-			if pos := f.find(src); pos >= 0 && pos < at {
+			if pos := findLine(src, at, f.header); pos >= 0 {
 				first, at = f, pos
 			}
 		}
@@ -170,7 +171,7 @@ func detect(src *source) ([]Instance, error) {
 		}
 		return instances, nil
 	}
-	if at = findLine(src, isNumbers); at >= 0 {
+	if at = findLine(src, len(src.text), isNumbers); at >= 0 {
 		return detectNumbers(src, at)
 	}
 	s := newScanner(src, 0)

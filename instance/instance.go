@@ -60,6 +60,17 @@ func ReadFile(path string, o Options) ([]Instance, error) {
 // Read is like [ReadFile] for a stream, which name stands for in the results and
 // in errors. It opens no file, so it cannot read a MineLib mine, which has two.
 func Read(r io.Reader, name string, o Options) ([]Instance, error) {
+	text, err := ReadText(r, name)
+	if err != nil {
+		return nil, err
+	}
+	return parse(source{name: name, text: text, options: o})
+}
+
+// ReadText returns the text of any file, such as a certificate, with the unpacking,
+// decoding and limits of [Read]. The text is UTF-8 but for bytes of a legacy code
+// page, and each line ends in "\n". Any error is an [*Error].
+func ReadText(r io.Reader, name string) ([]byte, error) {
 	if r == nil {
 		return nil, &Error{File: name, Cause: errors.New("there is nothing to read from")}
 	}
@@ -67,7 +78,7 @@ func Read(r io.Reader, name string, o Options) ([]Instance, error) {
 	if err != nil {
 		return nil, inFile(name, err)
 	}
-	return parse(source{name: name, text: text, options: o})
+	return text, nil
 }
 
 // source is a file's decoded text, with what a reader may need besides.

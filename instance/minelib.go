@@ -181,7 +181,7 @@ func readPrecedences(cpit *source, p *precedence.Problem) *Error {
 }
 
 func parsePrecedences(src *source, p *precedence.Problem) *Error {
-	s, n := newScanner(src, max(0, findLine(src, isNumbers))), len(p.Cost)
+	s, n := newScanner(src, max(0, findLine(src, len(src.text), isNumbers))), len(p.Cost)
 	s.header = "the .cpit file"
 	lineOf := make([]int, n) // one more than the place of each block's line
 	before := make([][]int32, n)

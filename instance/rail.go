@@ -2,7 +2,7 @@ package instance
 
 import "pdcover/solver/setcover"
 
-func railShaped(fields, second int) bool { return fields == second+2 }
+func railShaped(fields, second int) bool { return second >= 0 && fields == second+2 }
 
 // mayShareLines reports whether a file of n columns is read as rail although a
 // column begins within a line. A small file can fit like that by chance, and one of

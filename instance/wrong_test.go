@@ -192,6 +192,12 @@ func TestWrongFiles(t *testing.T) {
 	refused(t, err, "alone.prec")
 }
 
+// A line of one number has the shape of no format, so it is no vote for rail.
+func TestOneNumberOnEachLine(t *testing.T) {
+	_, err := readString("1 9\n"+strings.Repeat("5\n", 9)+"1\n10", Options{})
+	refused(t, err, "line 12: a column is 10", "read as orlib")
+}
+
 func TestWrongFormatNamed(t *testing.T) {
 	for _, c := range []struct{ sample, format, want string }{
 		{"rail.txt", "orlib", "looks transposed|it fits -format rail"},

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime/metrics"
 	"slices"
 	"strings"
 	"testing"
@@ -156,11 +157,14 @@ func TestFormatOneStillVerifies(t *testing.T) {
 func TestReadNamesTheFault(t *testing.T) {
 	const head = `{"format":"pdcover-certificate/1",`
 	for text, want := range map[string]string{
-		"":                                   "c:1: not a certificate: the file ends too early",
-		head + "\n\n" + `"x":[1`:             "c:3: not a certificate: the file ends too early",
-		head + "\n" + `"x":[1,]}`:            "c:2: not a certificate: invalid character",
-		head + `"x":[]}`:                     "needs the fields",
-		head + `"z":1}`:                      `unknown field "z"`,
+		"":                        "c:1: not a certificate: the file ends too early",
+		head + "\n\n" + `"x":[1`:  "c:3: not a certificate: the file ends too early",
+		head + "\n" + `"x":[1,]}`: "c:2: not a certificate: invalid character",
+		head + `"x":[]}`:          "needs the fields",
+		head + `"z":1}`:           `unknown field "z"`,
+		head + `"cost":1,"dual":1,"x":[],"Cost":2}`:                          `"Cost" is repeated`,
+		head + `"cost":1,"dual":1,"x":[],"y":[{"y":1},{"step":0,"step":1}]}`: `"step" is repeated`,
+		"\x00\x00\x00":                       "c: it is not a text file",
 		head + `"x":["1/0"]}`:                "not a number",
 		head + `"x":[1e99999]}`:              "exponent",
 		`{"format":"pdcover-certificate/2"}`: `its format is "pdcover-certificate/2"`,
@@ -171,6 +175,13 @@ func TestReadNamesTheFault(t *testing.T) {
 	}
 }
 
+// allocated returns how many bytes the process has allocated so far.
+func allocated() uint64 {
+	total := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(total)
+	return total[0].Value.Uint64()
+}
+
 func FuzzCheck(f *testing.F) {
 	problems, files := released(f)
 	var optima []rat.Rat
@@ -179,6 +190,13 @@ func FuzzCheck(f *testing.F) {
 		optima = append(optima, optimum(f, problems[i]))
 	}
 	f.Fuzz(func(t *testing.T, which uint8, file []byte) {
+		before := allocated()
+		defer func() {
+			// A packed file may expand freely to some megabytes.
+			if used := allocated() - before; used > 100e6+20_000*uint64(len(file)) {
+				t.Errorf("%d bytes took %d to check", len(file), used)
+			}
+		}()
 		certs, err := certificate.Read(bytes.NewReader(file), "fuzz")
 		if err != nil {
 			return

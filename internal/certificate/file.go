@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"pdcover/instance"
@@ -16,14 +17,9 @@ import (
 
 const format = "pdcover-certificate/1"
 
-// Limits of [Read].
-const (
-	// MaxBytes is about ten times the certificate of the largest instance.
-	MaxBytes = 1 << 30
-	// MaxNumberLength is far above what an exact run writes. It bounds the time to
-	// parse a number, which is quadratic in its length.
-	MaxNumberLength = 100_000
-)
+// MaxNumberLength is far above what an exact run writes. It bounds the time to
+// parse a number, which is quadratic in its length.
+const MaxNumberLength = 100_000
 
 // Digest returns the SHA-256 hash of an instance's JSON form without white
 // space. It is the same whichever file format the instance came from.
@@ -100,17 +96,14 @@ func (c *Certificate) Write(w io.Writer) error {
 	return json.NewEncoder(w).Encode(doc)
 }
 
-// Read returns the certificates in a file, one for each instance. Its errors
-// name the file and line.
+// Read returns the certificates in a file, one for each instance. The file may
+// be packed and encoded in any way that an instance may. Errors name the file and line.
 func Read(r io.Reader, name string) ([]*Certificate, error) {
-	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	data, err := instance.ReadText(r, name)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, err
 	}
-	if len(data) > MaxBytes {
-		return nil, fmt.Errorf("%s: a certificate may have at most %d bytes", name, MaxBytes)
-	}
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	data = bytes.TrimSuffix(data, []byte("\n"))
 	dec := json.NewDecoder(bytes.NewReader(data))
 	var all []*Certificate
 	for {
@@ -149,6 +142,9 @@ func parse(raw []byte) (*Certificate, error) {
 	case doc.Cost == nil || doc.Dual == nil || doc.X == nil:
 		return nil, errors.New(`it needs the fields "cost", "dual" and "x"`)
 	}
+	if name := repeatedField(raw); name != nil {
+		return nil, fmt.Errorf("the field %.40q is repeated; keep one", name)
+	}
 	c := &Certificate{
 		Problem: doc.Problem, Instance: doc.Instance, Cost: rat.Rat(*doc.Cost), Dual: rat.Rat(*doc.Dual),
 		X: make([]rat.Rat, len(doc.X)), Order: doc.Order, Y: make([]solver.Raise, len(doc.Y)),
@@ -160,4 +156,34 @@ func parse(raw []byte) (*Certificate, error) {
 		c.Y[i] = solver.Raise{System: y.System, Step: y.Step, Y: rat.Rat(y.Y)}
 	}
 	return c, nil
+}
+
+// repeatedField returns a name that some object of a decoded document has twice, or
+// nil. Package json would let the last value win.
+func repeatedField(raw []byte) []byte {
+	var names [][]byte // of the open objects
+	var opened []int   // where in names each of those begins
+	var last []byte    // the latest string
+	for i := 0; i < len(raw); i++ {
+		switch raw[i] {
+		case '{':
+			opened = append(opened, len(names))
+		case '}':
+			names, opened = names[:opened[len(opened)-1]], opened[:len(opened)-1]
+		case '"':
+			start := i + 1
+			for i = start; raw[i] != '"'; i++ {
+				if raw[i] == '\\' {
+					i++
+				}
+			}
+			last = raw[start:i]
+		case ':':
+			if slices.ContainsFunc(names[opened[len(opened)-1]:], func(name []byte) bool { return bytes.EqualFold(name, last) }) {
+				return last
+			}
+			names = append(names, last)
+		}
+	}
+	return nil
 }
