@@ -40,7 +40,7 @@ var setCoverFamilies = []Family{
 		Summary: "sets of δ random elements, with costs from 1 to 100",
 		Params:  sparseCoverParams,
 		build: func(a args, rng *rand.Rand) (solver.Problem, error) {
-			return sparseCover(a, uniform(rng, a.int("n"), 1, 100), rng)
+			return sparseCover(a, func(n int) []rat.Rat { return uniform(rng, n, 1, 100) }, rng)
 		},
 	},
 	{
@@ -67,7 +67,7 @@ var setCoverFamilies = []Family{
 		Summary: "cover-sparse with unit costs, so that every set starts in one tie",
 		Params:  sparseCoverParams,
 		build: func(a args, rng *rand.Rand) (solver.Problem, error) {
-			return sparseCover(a, slices.Repeat(rat.Ints(1), a.int("n")), rng)
+			return sparseCover(a, func(n int) []rat.Rat { return slices.Repeat(rat.Ints(1), n) }, rng)
 		},
 	},
 }
@@ -110,7 +110,7 @@ func sunflower(delta, n int, singleton *rat.Rat) (solver.Problem, error) {
 
 // sparseCover deals the ground set out among the sets, so that there is a cover,
 // and fills each set up at random.
-func sparseCover(a args, cost []rat.Rat, rng *rand.Rand) (solver.Problem, error) {
+func sparseCover(a args, costs func(n int) []rat.Rat, rng *rand.Rand) (solver.Problem, error) {
 	n, delta, ground := a.int("n"), a.int("delta"), a.int("ground")
 	if err := checkListEntries(n, delta); err != nil {
 		return nil, err
@@ -121,7 +121,7 @@ func sparseCover(a args, cost []rat.Rat, rng *rand.Rand) (solver.Problem, error)
 	if ground < delta || ground > n*delta {
 		return nil, fmt.Errorf("ground=%d: it must lie between delta=%d and n·delta=%d", ground, delta, n*delta)
 	}
-	p := &setcover.Problem{Cost: cost, Sets: make([][]int32, n), Elements: ground}
+	p := &setcover.Problem{Cost: costs(n), Sets: make([][]int32, n), Elements: ground}
 	storage, deck := make([]int32, n*delta), rng.Perm(ground)
 	for j := range p.Sets {
 		set := storage[j*delta : j*delta : (j+1)*delta]

@@ -28,7 +28,14 @@ func runCheck(c *console, args []string) error {
 	return err
 }
 
+// maxChecked is the most elements that check takes. Merely to build the view of a
+// larger instance, whose rows are then too many, would take seconds.
+const maxChecked = 1 << 17
+
 func checkInstance(c *console, in instance.Instance) error {
+	if n := in.Problem.Size(); n > maxChecked {
+		return fmt.Errorf("%w: the instance has %d elements, and check takes at most %d", solver.ErrTooLarge, n, maxChecked)
+	}
 	v, err := in.Problem.View()
 	if err != nil {
 		return err
@@ -67,7 +74,9 @@ func checkInstance(c *console, in instance.Instance) error {
 	if len(failed) > 0 {
 		return failure{errors.New("not a greedy system: it lacks " + strings.Join(failed, ", "))}
 	}
-	return nil
+	// A view can have every property and still leave out what nothing covers.
+	_, err = in.Problem.Greedy(solver.Auto)
+	return err
 }
 
 func printParams(c *console, v *solver.View, p solver.Params, greedy bool) {

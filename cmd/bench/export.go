@@ -37,7 +37,10 @@ func runExport(c *console, args []string) error {
 	}
 	in := instances[*number-1]
 	// The greedy names what cannot be covered, which no solver of the export will.
-	_, err = in.Problem.Greedy(solver.Auto)
+	// An instance that is about to be refused does not wait for it.
+	if !o.Truncated || in.Problem.Size() <= solver.MaxViewSize {
+		_, err = in.Problem.Greedy(solver.Auto)
+	}
 	if _, infeasible := errors.AsType[*solver.InfeasibleError](err); infeasible {
 		return about(in, err)
 	}

@@ -4,11 +4,13 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"slices"
 	"strings"
 
 	"pdcover/experiments"
 	"pdcover/instance"
 	"pdcover/internal/hugepage"
+	"pdcover/internal/suggest"
 	"pdcover/rat"
 	"pdcover/solver"
 )
@@ -16,7 +18,13 @@ import (
 // readFlags adds the flags that say how to read instance files.
 func readFlags(flags *flag.FlagSet) *instance.Options {
 	o := &instance.Options{}
-	flags.StringVar(&o.Format, "format", "", "the files' format, where two fit: "+strings.Join(instance.Formats(), ", "))
+	formats := instance.Formats()
+	flags.Func("format", "the files' `format`, where two fit: "+strings.Join(formats, ", "), func(name string) error {
+		if o.Format = strings.ToLower(name); name != "" && !slices.Contains(formats, o.Format) {
+			return fmt.Errorf("%w The formats are %s", suggest.Unknown("format", name, formats), strings.Join(formats, ", "))
+		}
+		return nil
+	})
 	flags.Func("demand", "for MineLib files, the `share` of the total positive profit to yield (default 0.5)", func(text string) error {
 		share, err := rat.Parse(text)
 		o.Demand = &share

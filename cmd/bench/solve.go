@@ -34,6 +34,8 @@ func runSolve(c *console, args []string) error {
 		return badUsage(flags, "no instance file")
 	case o.Timeout < 0:
 		return badUsage(flags, "-timeout cannot be negative")
+	case *certPath == "-":
+		return badUsage(flags, "-cert takes a file's name, since standard output holds the results")
 	case *certPath != "" && len(paths) > 1:
 		return badUsage(flags, "-cert takes one instance file")
 	case *certPath != "" && sameFile(*certPath, paths[0]):

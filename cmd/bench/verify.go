@@ -48,7 +48,7 @@ func (c *console) readCertificates(path string) ([]*certificate.Certificate, err
 	}
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%s: %w", shown(path), errors.Unwrap(err))
 	}
 	defer f.Close()
 	return certificate.Read(f, shown(path))

@@ -10,7 +10,7 @@ import (
 // Limits of the truncated LP. They admit every system on 18 elements, and keep
 // the listing of the rows, or its refusal, small and quick.
 const (
-	maxElements = 1 << 12
+	maxElements = solver.MaxViewSize
 	maxRowsLog  = 18
 	maxRows     = 1 << maxRowsLog
 	maxEntries  = 1 << 23 // rows times the elements of their system
@@ -50,10 +50,14 @@ func truncatedModel(p solver.Problem) (*solver.Model, error) {
 	}
 	sets := make([][]solver.Set, len(v.Systems))
 	rows, entries := maxRows, maxEntries // that are left
-	for u, sys := range v.Systems {
-		if deep(sys) {
+	least, leastEntries := 0, 0
+	for _, sys := range v.Systems {
+		n := leastRows(sys)
+		if least, leastEntries = least+n, leastEntries+n*sys.Top().Len(); least > maxRows || leastEntries > maxEntries {
 			return nil, errTooLarge
 		}
+	}
+	for u, sys := range v.Systems {
 		width := max(1, sys.Top().Len())
 		sets[u], err = solver.PositiveRows(sys, max(1, min(rows, entries/width)))
 		rows, entries = rows-len(sets[u]), entries-len(sets[u])*width
@@ -70,19 +74,19 @@ func truncatedModel(p solver.Problem) (*solver.Model, error) {
 	return m, nil
 }
 
-// deep spots most oversized Boolean systems without listing them. By P1, a row of
-// positive rank that lacks d elements lies under 2ᵈ such rows.
-func deep(sys solver.System) bool {
-	if _, ok := sys.(solver.Boolean); !ok {
-		return false
+// leastRows spots most oversized Boolean systems without listing them. By P1, a row
+// of positive rank that lacks d elements lies under 2ᵈ such rows.
+func leastRows(sys solver.System) int {
+	if _, ok := sys.(solver.Boolean); !ok || sys.Rank(sys.Top()).Sign() <= 0 {
+		return 0
 	}
 	s, depth := sys.Top(), 0
 	for e := range s.All() {
 		if t := s.Without(e); sys.Rank(t).Sign() > 0 {
 			if s, depth = t, depth+1; depth > maxRowsLog {
-				return true
+				break
 			}
 		}
 	}
-	return false
+	return 1 << depth
 }
