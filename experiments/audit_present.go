@@ -60,7 +60,7 @@ func auditFindings(rows []auditRow) []string {
 		return strings.Join(list, ", ")
 	}
 	causes := groupInOrder(failed, func(r auditRow) string { return r.Cause })
-	verdicts := fmt.Sprintf("Of %s from the paper, %d fail as printed, for %s; of the %s, %d fail.",
+	verdicts := fmt.Sprintf("Of %s from the paper and its proofs, %d fail as printed, for %s; of the %s, %d fail.",
 		counted(len(printed), "statement"), len(failed), counted(len(causes), "reason"), counted(len(repairs), "repair"), len(brokenRepairs))
 	if len(bounds) > 0 {
 		verdicts = "The bound of " + strings.Join(bounds, ", and that of ") + ". " + verdicts
@@ -80,9 +80,9 @@ func auditFindings(rows []auditRow) []string {
 }
 
 func verdictFigure(rows []auditRow) figure {
-	held := chart.Series{Label: "instances, not refuted", Kind: chart.Scatter, Style: 1}
-	broken := chart.Series{Label: "instances, refuted", Kind: chart.Scatter, Style: 2}
-	against := chart.Series{Label: "of those, counterexamples", Kind: chart.Scatter, Style: 4}
+	held := chart.Series{Label: "tried, not refuted", Kind: chart.Scatter, Style: 1}
+	broken := chart.Series{Label: "tried, refuted", Kind: chart.Scatter, Style: 5}
+	against := chart.Series{Label: "counterexamples among them", Kind: chart.Scatter, Style: 2}
 	var ids []string
 	for i, r := range rows {
 		ids = append(ids, r.ID)
@@ -100,7 +100,7 @@ func verdictFigure(rows []auditRow) figure {
 		chart: chart.Figure{
 			Title: "The paper's statements and their repairs", PanelHeight: margin + inchesPerRow*float64(len(rows)),
 			Panels: []chart.Panel{{
-				X:      chart.Axis{Label: "instances that met the hypothesis", Log: true, Include: []float64{1}},
+				X:      chart.Axis{Label: "instances", Log: true, Include: []float64{1}},
 				Y:      chart.Axis{Label: "statement", Categories: ids},
 				Series: []chart.Series{held, broken, against},
 			}},

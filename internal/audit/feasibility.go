@@ -93,7 +93,11 @@ func (th theory) feasibleForBoth(t *trial) string {
 
 func untruncatedFeasible(t *trial) string {
 	x := untruncatedGreedy(t.view.Cost, t.view.Systems[0], t.rows()[0])
-	return satisfies(x, t.program(solver.System.Coef), "row")
+	failure := satisfies(x, t.program(solver.System.Coef), "row")
+	if s := t.solution(); failure != "" && s != nil && !slices.EqualFunc(x, s.X, rat.Rat.Equal) {
+		failure += fmt.Sprintf("; on the truncation, which bench solve uses, x = %v", s.X)
+	}
+	return failure
 }
 
 // untruncatedGreedy is the algorithm of Section 1 word for word, on A itself. The

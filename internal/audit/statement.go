@@ -18,15 +18,17 @@ import (
 // Cause names the one reason why a group of statements can fail as printed.
 type Cause string
 
-// The causes. A statement's cause is reported only if it is refuted.
+// The causes. A gap is a step of a proof that fails, and needs a new hypothesis. A
+// slip leaves the argument intact once the text says what it evidently means. A
+// statement's cause is reported only if it is refuted.
 const (
-	causeLattice    Cause = "the marginal-increase lemma off the Boolean lattice"
-	causeRounding   Cause = "fractional ranks"
-	causeWitnesses  Cause = "one system can need several witnesses"
-	causeConvention Cause = "∅ stands for E in the definition of δ"
-	causeShortcut   Cause = "a missing case in a shortcut for b or δ"
-	causeExample    Cause = "a slip in an example"
-	causeComponents Cause = "the test for an active component"
+	causeLattice    Cause = "a gap: Lemma 3 can fail off the Boolean lattice"
+	causeWitnesses  Cause = "a gap: one system can need several witnesses"
+	causeRounding   Cause = "an unstated hypothesis: integer ranks"
+	causeConvention Cause = "a slip: ∅ stands for E in the definition of δ"
+	causeShortcut   Cause = "a slip: a shortcut for b or δ misses a case"
+	causeExample    Cause = "a slip: an example is miscalculated"
+	causeComponents Cause = "a slip: the test for an active component is too narrow"
 )
 
 // statement is one row of the audit.

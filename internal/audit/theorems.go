@@ -1,6 +1,8 @@
 package audit
 
 import (
+	"fmt"
+
 	"pdcover/rat"
 	"pdcover/solver"
 )
@@ -19,14 +21,11 @@ func (th theory) theorems() []statement {
 		},
 		{
 			id: "theorem-2-printed-delta", source: "Theorem 2", on: products, cause: causeConvention,
-			text:  "cost ≤ k(δ+1)·OPT, with a′ of the row (U,∅) as the numerator of δ",
-			given: all(withP5, oneLattice, covered),
-			then: func(t *trial) string {
-				delta, err := PrintedDelta(t.view, 0)
-				t.void(err)
-				return t.approximates(t.solution(), t.k().Ceil().Mul(delta.Add(one)))
-			},
-			command: "solve -opt",
+			text: "cost ≤ k(δ+1)·OPT, with a′ of the row (U,∅) as the numerator of δ",
+			// A cover of one row never repeats a witness, so without ties a failure does
+			// not depend on reading the paper's covers as multisets.
+			given: all(withP5, oneLattice, covered, func(t *trial) bool { return !tied(t) }),
+			then:  withinPrintedBound, command: "solve -opt",
 		},
 		{
 			id: "theorem-2-repaired", source: "Theorem 2", on: products, repairs: "theorem-2-printed-delta",
@@ -62,6 +61,16 @@ func (th theory) theorems() []statement {
 			command: "solve",
 		},
 	}
+}
+
+func withinPrintedBound(t *trial) string {
+	delta, err := PrintedDelta(t.view, 0)
+	t.void(err)
+	failure := t.approximates(t.solution(), t.k().Mul(delta.Add(one)))
+	if failure == "" {
+		return ""
+	}
+	return fmt.Sprintf("k = %v, the printed δ = %v, and %s", *t.k(), delta, failure)
 }
 
 // PrintedDelta returns δ of a product system as Section 3 prints it, with the rows
