@@ -13,6 +13,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"pdcover/lpbound/internal/exact"
 	"pdcover/rat"
@@ -61,8 +62,9 @@ type Result struct {
 	Note string
 }
 
-// Truncated solves the truncated LP of a problem. If run is not nil it must be
-// the problem's greedy run: its rows come first, and its dual is a first bound.
+// Truncated solves the truncated LP of a problem, with the statuses of [Relax]. If run
+// is not nil it must be the problem's greedy run: its rows come first, and its dual is
+// a first bound.
 func Truncated(ctx context.Context, p solver.Problem, run *solver.Run, o Options) (Result, error) {
 	if err := solver.Validate(p); err != nil {
 		return Result{}, err
@@ -74,8 +76,8 @@ func Truncated(ctx context.Context, p solver.Problem, run *solver.Run, o Options
 	return relaxFresh(ctx, func() (*solver.Model, error) { return solver.TruncatedModel(p, run) }, dual, o)
 }
 
-// Natural solves the textbook relaxation of a problem. The status is [Skipped]
-// unless the problem is a [solver.Relaxer].
+// Natural solves the textbook relaxation of a problem, with the statuses of [Relax].
+// A problem that is not a [solver.Relaxer] has none, and gives [Skipped].
 func Natural(ctx context.Context, p solver.Problem, o Options) (Result, error) {
 	if err := solver.Validate(p); err != nil {
 		return Result{}, err
@@ -92,6 +94,9 @@ func Natural(ctx context.Context, p solver.Problem, o Options) (Result, error) {
 // method if it is a [solver.Optimizer] that accepts the instance. Otherwise it
 // runs [Branch] on the first of these that the problem has: its integer model,
 // its textbook relaxation, its truncation. The problem itself checks the X returned.
+//
+// An Optimizer that stops early may return its best x, which is kept. If its error has
+// the method LowerBound() rat.Rat, that is taken as a proved bound on the optimum.
 func Optimum(ctx context.Context, p solver.Problem, start []rat.Rat, o Options) (Result, error) {
 	if err := solver.Validate(p); err != nil {
 		return Result{}, err
@@ -100,34 +105,21 @@ func Optimum(ctx context.Context, p solver.Problem, start []rat.Rat, o Options) 
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Status: UpperBound, X: start}
+	best := Result{Status: UpperBound, X: start}
 	if start != nil {
-		result.Value = p.Objective(start)
+		best.Value = p.Objective(start)
 	}
-	found, err := optimize(ctx, p, result, o)
-	if err != nil {
+	switch err := optimize(ctx, p, &best, o); {
+	case err != nil:
 		return Result{}, err
+	case best.X == nil:
+		best.Status = Skipped
+	case best.Value.Less(best.Bound):
+		return Result{}, fmt.Errorf("the problem's integer model is wrong: it has no solution below %v, but one costs %v", best.Bound, best.Value)
+	case best.Value.Equal(best.Bound):
+		best.Status, best.Note = Optimal, ""
 	}
-	if found.X != nil {
-		if err := p.Feasible(found.X); err != nil {
-			return Result{}, fmt.Errorf("the integer solution fails the problem's own check: %w", err)
-		}
-		if cost := p.Objective(found.X); start == nil || cost.Less(result.Value) {
-			result.X, result.Value = found.X, cost
-		}
-	}
-	result.Bound = found.Bound
-	switch {
-	case result.X == nil:
-		return found, nil
-	case result.Value.Less(result.Bound):
-		return Result{}, fmt.Errorf("the problem's integer model is wrong: it has no solution below %v, but one costs %v", result.Bound, result.Value)
-	case result.Value.Equal(result.Bound):
-		result.Status = Optimal
-	default:
-		result.Note = found.Note
-	}
-	return result, nil
+	return best, nil
 }
 
 // startingPoint returns a feasible solution, or nil if the greedy finds none on
@@ -149,34 +141,78 @@ func startingPoint(p solver.Problem, start []rat.Rat) ([]rat.Rat, error) {
 	return solution.X, nil
 }
 
-// optimize tries to improve on a known solution. The result's X is in the
-// problem's elements, and nil if there is nothing better.
-func optimize(ctx context.Context, p solver.Problem, known Result, o Options) (Result, error) {
-	if optimizer, ok := p.(solver.Optimizer); ok && known.X != nil {
-		switch x, err := optimizer.Optimum(ctx, known.X); {
-		case err == nil && len(x) != p.Size():
-			return Result{}, fmt.Errorf("the problem's exact method returned %d entries for %d elements", len(x), p.Size())
-		case err == nil:
-			return Result{X: x, Bound: p.Objective(x)}, nil
-		case !errors.Is(err, solver.ErrTooLarge):
-			result, err := skip(err)
-			result.X = x
-			return result, err
+// bounder is an error that also gives a proved lower bound on the optimum.
+type bounder interface {
+	error
+	LowerBound() rat.Rat
+}
+
+// optimize improves best's solution and bound, and notes what stopped it.
+func optimize(ctx context.Context, p solver.Problem, best *Result, o Options) (fatal error) {
+	if optimizer, ok := p.(solver.Optimizer); ok && best.X != nil {
+		x, stop := optimizer.Optimum(ctx, best.X)
+		if stop == nil && len(x) != p.Size() {
+			return fmt.Errorf("the problem's exact method returned %d entries for %d elements", len(x), p.Size())
+		}
+		if err := best.offer(p, x); err != nil {
+			return err
+		}
+		if stop == nil {
+			best.Bound = p.Objective(x)
+			return nil
+		}
+		if b, ok := errors.AsType[bounder](stop); ok {
+			best.Bound = b.LowerBound()
+		}
+		if !errors.Is(stop, solver.ErrTooLarge) || !best.Bound.Less(best.Value) {
+			best.Note, fatal = explain(stop)
+			return fatal
 		}
 	}
-	m, err := integerModel(p)
+	m, err := buildModel(ctx, func() (*solver.Model, error) { return integerModel(p) })
 	if err != nil {
-		return skip(err)
+		best.Note, fatal = explain(err)
+		return fatal
 	}
 	var cutoff *rat.Rat
-	if known.X != nil {
-		cutoff = &known.Value
+	if best.X != nil {
+		cutoff = &best.Value
 	}
-	result, err := branch(ctx, m, cutoff, o)
-	if result.X != nil && m.Decode != nil {
-		result.X = m.Decode(result.X)
+	found, err := branch(ctx, m, cutoff, o)
+	if err != nil {
+		return err
 	}
-	return result, err
+	if found.X != nil && m.Decode != nil {
+		found.X = m.Decode(found.X)
+	}
+	best.Bound, best.Note = rat.Max(best.Bound, found.Bound), found.Note
+	return best.offer(p, found.X)
+}
+
+// offer checks x, unless it is nil, and keeps it if it is the cheapest so far.
+func (r *Result) offer(p solver.Problem, x []rat.Rat) error {
+	if x == nil || slices.EqualFunc(x, r.X, rat.Rat.Equal) && r.X != nil {
+		return nil
+	}
+	if err := p.Feasible(x); err != nil {
+		return fmt.Errorf("the integer solution fails the problem's own check: %w", err)
+	}
+	if cost := p.Objective(x); r.X == nil || cost.Less(r.Value) {
+		r.X, r.Value = x, cost
+	}
+	return nil
+}
+
+// buildModel looks at the context before and after a step that cannot be interrupted.
+func buildModel(ctx context.Context, build func() (*solver.Model, error)) (*solver.Model, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	m, err := build()
+	if err != nil {
+		return nil, err
+	}
+	return m, ctx.Err()
 }
 
 func integerModel(p solver.Problem) (*solver.Model, error) {

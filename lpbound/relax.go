@@ -33,11 +33,13 @@ func Relax(ctx context.Context, model *solver.Model, o Options) (Result, error) 
 // optimum is known to be at least floor.
 func relaxFresh(ctx context.Context, build func() (*solver.Model, error), floor rat.Rat, o Options) (Result, error) {
 	for engine := o.engine(); ; engine = embedded {
-		model, err := build()
-		if err != nil {
+		var result Result
+		model, err := buildModel(ctx, build)
+		if err == nil {
+			result, err = relax(ctx, model, engine)
+		} else if !errors.Is(err, ctx.Err()) {
 			return skip(err)
 		}
-		result, err := relax(ctx, model, engine)
 		if errors.Is(err, solver.ErrTooLarge) && engine.Name() != embedded.Name() {
 			// This bound depends on the vertices visited, so it must always come
 			// from the same engine.

@@ -76,16 +76,16 @@ func (t *tree) tighten(s *subproblem, rounds int) (gap int64) {
 		if round == 0 && rounds == rootRounds || round%roundsPerCover == roundsPerCover-1 {
 			t.complete(s)
 			t.price(s)
-			if t.ctx.Err() != nil {
-				break
-			}
 		}
 		if best > t.upper-t.grain {
 			return -1
 		}
-		if t.budget < 0 || !t.step(s, pace*(float64(t.upper)-float64(bound))) {
+		if t.budget < 0 || t.ctx.Err() != nil || !t.step(s, pace*(float64(t.upper)-float64(bound))) {
 			break
 		}
+	}
+	if len(t.path) == 0 {
+		t.lower = max(best, 0)
 	}
 	s.u = bestU
 	t.price(s)

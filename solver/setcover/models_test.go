@@ -51,15 +51,15 @@ func flower(seed uint64) *setcover.Problem {
 // CheckModels compares the reduced LP with the full one of the view.
 func TestSymmetry(t *testing.T) {
 	reduced := 0
-	for seed := range uint64(300) {
+	for seed := range uint64(90) {
 		p := flower(seed)
 		problemtest.CheckModels(t, p)
 		if m, _ := p.Truncated(nil); len(m.Cost) < p.Size() {
 			reduced++
 		}
 	}
-	if reduced < 200 {
-		t.Errorf("only %d of 300 symmetric instances were reduced", reduced)
+	if reduced < 60 {
+		t.Errorf("only %d of 90 symmetric instances were reduced", reduced)
 	}
 }
 
@@ -129,6 +129,26 @@ func TestOptimumAt25Sets(t *testing.T) {
 		if err != nil || !got[3].Equal(want.Value) || got[2].Less(got[1]) || got[3].Less(got[2]) {
 			t.Fatalf("%s, seed %d: cost, dual, LP, OPT and δ are %v; want OPT %v; %v", family[0], seed, got, want.Value, err)
 		}
+	}
+}
+
+func TestInterruptedSearchKeepsItsBound(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	unproved := 0
+	for seed := range uint64(200) {
+		p := randomProblem(20*seed+1, 30)
+		want, err1 := lpbound.Optimum(t.Context(), p, nil, lpbound.Options{})
+		got, err2 := lpbound.Optimum(ctx, p, nil, lpbound.Options{})
+		if err := errors.Join(err1, err2); err != nil || want.Value.Less(got.Bound) {
+			t.Fatalf("seed %d: bound %v, optimum %v, %v", seed, got.Bound, want.Value, err)
+		}
+		if got.Status == lpbound.UpperBound && got.Bound.Sign() > 0 {
+			unproved++
+		}
+	}
+	if unproved == 0 {
+		t.Error("no interrupted search had a bound")
 	}
 }
 

@@ -28,7 +28,8 @@ const (
 // multipliers u ≥ 0 on the members, Σu plus the negative reduced costs is a lower bound.
 // Costs and multipliers are integers here, so every bound is exact. It gives up with
 // [solver.ErrTooLarge] after a fixed number of steps, or at once if the instance or its
-// numbers are too large.
+// numbers are too large. A search that was cut short returns its best cover, and an error
+// whose method LowerBound() rat.Rat gives a bound on the optimum.
 func (p *Problem) Optimum(ctx context.Context, start []rat.Rat) ([]rat.Rat, error) {
 	if err := p.coverable(); err != nil {
 		return nil, err
@@ -56,11 +57,22 @@ func (p *Problem) Optimum(ctx context.Context, start []rat.Rat) ([]rat.Rat, erro
 	if t.explore(root, rootRounds) {
 		return p.indicator(t.best), nil
 	}
-	if err := ctx.Err(); err != nil {
-		return p.indicator(t.best), err
+	x, cause := p.indicator(t.best), ctx.Err()
+	if cause == nil {
+		cause = fmt.Errorf("%w: the Lagrangian search reached its limit", solver.ErrTooLarge)
 	}
-	return p.indicator(t.best), fmt.Errorf("%w: the Lagrangian search reached its limit", solver.ErrTooLarge)
+	lower := rat.Frac(t.lower, grain).Ceil().Mul(rat.Int(grain))
+	return x, stopped{cause, lower.Mul(p.Objective(x)).Quo(rat.Int(max(t.upper, 1)))}
 }
+
+// stopped is the error of a search that was cut short, with the bound at its root.
+type stopped struct {
+	error
+	bound rat.Rat
+}
+
+func (s stopped) Unwrap() error       { return s.error }
+func (s stopped) LowerBound() rat.Rat { return s.bound }
 
 // integerCosts scales the costs to multiples of grain, as large as terms of them can be
 // summed. Two covers then differ by a whole grain or not at all.
@@ -109,6 +121,7 @@ type tree struct {
 	path  []int32 // the sets taken on the way to the node
 	best  []int32
 	upper int64   // the cost of best
+	lower int64   // the bound at the root
 	count []int32 // scratch space for each member
 }
 
