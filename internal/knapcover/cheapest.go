@@ -12,8 +12,8 @@ import (
 const exactFloat = 1 << 50
 
 // Cheapest returns the copies of each item in a cheapest solution, or nil if none
-// costs less than limit. sorted lists
-// the items that have weight and copies, by increasing cost/weight.
+// costs less than limit. sorted lists the items that have weight and copies, by
+// increasing cost/weight.
 //
 // With an error, which is the context's or wraps [solver.ErrTooLarge], it returns
 // the best solution found, if any.

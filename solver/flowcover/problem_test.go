@@ -8,22 +8,12 @@ import (
 	"strings"
 	"testing"
 
-	"pdcover/generators"
 	"pdcover/internal/problemtest"
 	"pdcover/lpbound"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/flowcover"
 )
-
-func generate(t testing.TB, family, params string) *flowcover.Problem {
-	t.Helper()
-	p, err := generators.Generate(family, params, 1)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p.(*flowcover.Problem)
-}
 
 func solve(t testing.TB, p *flowcover.Problem) *solver.Solution {
 	t.Helper()
@@ -57,19 +47,19 @@ func TestTightFamilies(t *testing.T) {
 			t.Errorf("k = %d: cost/OPT is only %v of the factor", k, share)
 		}
 	}
-	check(generate(t, "tight-flow", fmt.Sprint("big=", r)), 1, r+2)
+	check(problemtest.Generate(t, "tight-flow", fmt.Sprint("big=", r), 1).(*flowcover.Problem), 1, r+2)
 	for k := int64(1); k <= 4; k++ {
-		check(generate(t, "tight-flow-lines", fmt.Sprintf("k=%d big=%d", k, r)), k, r+2+2*k)
+		check(problemtest.Generate(t, "tight-flow-lines", fmt.Sprintf("k=%d big=%d", k, r), 1).(*flowcover.Problem), k, r+2+2*k)
 	}
-	problemtest.Check(t, generate(t, "tight-flow", "big=10"))
-	problemtest.Check(t, generate(t, "tight-flow-lines", "k=1 big=10"))
+	problemtest.Check(t, problemtest.Generate(t, "tight-flow", "big=10", 1))
+	problemtest.Check(t, problemtest.Generate(t, "tight-flow-lines", "k=1 big=10", 1))
 }
 
 func TestRandomFamiliesHaveTheirK(t *testing.T) {
 	for _, family := range []string{"flow-random", "flow-long", "flow-equal"} {
 		for _, n := range []int{1, 4, 50} {
 			for k := 1; k <= 4; k++ {
-				s := solve(t, generate(t, family, fmt.Sprintf("n=%d k=%d", n, k)))
+				s := solve(t, problemtest.Generate(t, family, fmt.Sprintf("n=%d k=%d", n, k), 1).(*flowcover.Problem))
 				if !s.Guarantee.Factor.Equal(rat.Int(int64(4 * k))) {
 					t.Errorf("%s n=%d k=%d: factor %v", family, n, k, s.Guarantee.Factor)
 				}
@@ -80,7 +70,7 @@ func TestRandomFamiliesHaveTheirK(t *testing.T) {
 
 func TestHundredItems(t *testing.T) {
 	for _, c := range [][2]string{{"flow-random", "n=100"}, {"flow-random", "n=100 k=3"}, {"flow-long", "n=100"}} {
-		p := generate(t, c[0], c[1])
+		p := problemtest.Generate(t, c[0], c[1], 1).(*flowcover.Problem)
 		s := solve(t, p)
 		natural := proved(t)(lpbound.Natural(t.Context(), p, lpbound.Options{}))
 		lp := proved(t)(lpbound.Truncated(t.Context(), p, s.Run, lpbound.Options{}))
@@ -170,7 +160,7 @@ func TestFeasibleRejects(t *testing.T) {
 }
 
 func TestTooLargeToList(t *testing.T) {
-	p := generate(t, "flow-long", "n=20000")
+	p := problemtest.Generate(t, "flow-long", "n=20000", 1).(*flowcover.Problem)
 	_, viewErr := p.View()
 	_, modelErr := p.Truncated(nil)
 	if !errors.Is(viewErr, solver.ErrTooLarge) || !errors.Is(modelErr, solver.ErrTooLarge) {
@@ -191,17 +181,6 @@ func TestSeparateHonoursContext(t *testing.T) {
 }
 
 func BenchmarkSolve(b *testing.B) {
-	for _, shape := range [][2]string{
-		{"flow-random", "k=1"}, {"flow-random", "k=4"}, {"flow-random", "length=200"},
-		{"flow-long", "k=1"}, {"flow-equal", "k=1"}, {"flow-equal", "length=0"},
-	} {
-		for _, n := range []int{1e5, 1e6} {
-			b.Run(fmt.Sprintf("%s/%s/n=%d", shape[0], shape[1], n), func(b *testing.B) {
-				p := generate(b, shape[0], fmt.Sprintf("%s n=%d", shape[1], n))
-				for b.Loop() {
-					solve(b, p)
-				}
-			})
-		}
-	}
+	problemtest.Benchmark(b, "flow-random k=1", "flow-random k=2", "flow-random k=4", "flow-random length=200",
+		"flow-long", "flow-equal", "flow-equal length=0")
 }

@@ -183,7 +183,7 @@ func TestFloatOnFamilies(t *testing.T) {
 		{"flow-long", "n=1100"}, {"flow-long", "n=1100 k=4 range=3"},
 		{"flow-equal", "n=1500 k=2"}, {"flow-equal", "n=1100 length=0 range=1"},
 	} {
-		p := generate(t, c[0], c[1])
+		p := problemtest.Generate(t, c[0], c[1], 1).(*flowcover.Problem)
 		run, err := p.Greedy(solver.Auto)
 		if err != nil || run.Exact {
 			t.Fatalf("%v: %v, or the run is exact", c, err)
@@ -196,7 +196,7 @@ func TestFloatOnFamilies(t *testing.T) {
 // TestFloatFollowsExact uses numbers so varied that rounding decides no choice.
 func TestFloatFollowsExact(t *testing.T) {
 	for _, family := range []string{"flow-random", "flow-long"} {
-		p := generate(t, family, "n=300 k=2 range=100000")
+		p := problemtest.Generate(t, family, "n=300 k=2 range=100000", 1).(*flowcover.Problem)
 		exact, rough := p.GreedyWith(solver.Exact, 8, 1000), p.GreedyWith(solver.Float, 2, 0)
 		if loss := 1 - rough.Dual.Quo(exact.Dual).Float64(); !slices.Equal(exact.Order, rough.Order) || loss < 0 || loss > 1e-10 {
 			t.Errorf("%s: the orders differ, or the dual loses %g", family, loss)

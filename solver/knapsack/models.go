@@ -82,8 +82,9 @@ const (
 )
 
 // Optimum returns an optimal x by dynamic programming around the break item. It
-// looks only for solutions that cost less than start, which is feasible or nil. It
-// returns an error that wraps [solver.ErrTooLarge] if the states outgrow their limit.
+// looks only for solutions that cost less than start, which is feasible or nil. If the
+// context ends or the states outgrow their limit, it returns the best x found, with the
+// context's error or one that wraps [solver.ErrTooLarge].
 func (p *Problem) Optimum(ctx context.Context, start []rat.Rat) ([]rat.Rat, error) {
 	if start == nil {
 		var err error

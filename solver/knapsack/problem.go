@@ -18,7 +18,8 @@ type Problem struct {
 	Demand       rat.Rat
 	// Copies says how often each item can be taken. Nil means once.
 	Copies []rat.Rat
-	// Marginals[e], where present, replaces Cost[e], Weight[e] and Copies[e].
+	// Marginals[e], where present, replaces Cost[e], Weight[e] and Copies[e]. Those
+	// entries must still exist, and may be 0.
 	Marginals map[int]Marginals
 }
 

@@ -16,18 +16,9 @@ import (
 	"pdcover/solver/knapsack"
 )
 
-func generate(t testing.TB, family, params string) *knapsack.Problem {
-	t.Helper()
-	p, err := generators.Generate(family, params, 1)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p.(*knapsack.Problem)
-}
-
 // chain returns the dual, the natural and the truncated LP, OPT and the cost. It fails
 // unless they are proved and in order.
-func chain(t *testing.T, p *knapsack.Problem) []rat.Rat {
+func chain(t *testing.T, p solver.Problem) []rat.Rat {
 	t.Helper()
 	s, err := solver.Solve(p, solver.Options{})
 	if err != nil {
@@ -56,13 +47,13 @@ func TestReferenceValues(t *testing.T) {
 		{"knapsack-gap", "demand=10", "[10 2 10 10 11]"},
 		{"tight-knapsack", "big=10", "[10 10 854/85 101/10 18]"},
 	} {
-		p := generate(t, c.family, c.params)
+		p := problemtest.Generate(t, c.family, c.params, 1).(*knapsack.Problem)
 		problemtest.Check(t, p)
 		if got := fmt.Sprint(chain(t, p)); got != c.want {
 			t.Errorf("%s: dual, natural LP, truncated LP, OPT and cost are %s, want %s", c.family, got, c.want)
 		}
 	}
-	if v := chain(t, generate(t, "tight-knapsack", "")); v[4].Less(v[3].Mul(rat.Frac(19, 10))) {
+	if v := chain(t, problemtest.Generate(t, "tight-knapsack", "", 1)); v[4].Less(v[3].Mul(rat.Frac(19, 10))) {
 		t.Errorf("tight-knapsack: cost %v is below 95%% of twice OPT %v", v[4], v[3])
 	}
 }
@@ -71,15 +62,15 @@ func TestHundredItems(t *testing.T) {
 	for _, f := range generators.Families() {
 		if f.Application == "knapsack-cover" && (f.Origin == generators.Random || f.Origin == generators.Stress) {
 			t.Run(f.Name, func(t *testing.T) {
-				chain(t, generate(t, f.Name, "n=100"))
-				problemtest.Check(t, generate(t, f.Name, "n=2"))
+				chain(t, problemtest.Generate(t, f.Name, "n=100", 1))
+				problemtest.Check(t, problemtest.Generate(t, f.Name, "n=2", 1))
 			})
 		}
 	}
 }
 
 func TestBillionCopies(t *testing.T) {
-	chain(t, generate(t, "knapsack-copies", "n=50 copies=1000000000"))
+	chain(t, problemtest.Generate(t, "knapsack-copies", "n=50 copies=1000000000", 1))
 
 	// The greedy takes the light item, then the heavy one, and can give back most of the first.
 	p := &knapsack.Problem{Cost: rat.Ints(1, 3e9), Weight: rat.Ints(1, 1.5e9), Copies: rat.Ints(1e9, 1e9), Demand: rat.Int(1.5e9 + 7)}
@@ -184,7 +175,7 @@ func (c *countdown) Err() error {
 }
 
 func TestInterruptedOptimumIsFeasible(t *testing.T) {
-	p := generate(t, "knapsack-correlated", "n=1000")
+	p := problemtest.Generate(t, "knapsack-correlated", "n=1000", 1).(*knapsack.Problem)
 	for _, left := range []int{0, 1, 5, 50} {
 		x, err := p.Optimum(&countdown{t.Context(), left}, nil)
 		if !errors.Is(err, context.DeadlineExceeded) || p.Feasible(x) != nil {
@@ -194,22 +185,12 @@ func TestInterruptedOptimumIsFeasible(t *testing.T) {
 }
 
 func BenchmarkSolve(b *testing.B) {
-	for _, shape := range []string{"uncorrelated", "subset-sum", "copies", "convex", "equal", "heavy"} {
-		for _, n := range []int{1e5, 1e6} {
-			b.Run(fmt.Sprintf("%s/n=%d", shape, n), func(b *testing.B) {
-				p := generate(b, "knapsack-"+shape, fmt.Sprint("n=", n))
-				for b.Loop() {
-					if _, err := solver.Solve(p, solver.Options{Cleanup: solver.CleanupOn}); err != nil {
-						b.Fatal(err)
-					}
-				}
-			})
-		}
-	}
+	problemtest.Benchmark(b, "knapsack-uncorrelated", "knapsack-subset-sum", "knapsack-copies",
+		"knapsack-convex", "knapsack-equal", "knapsack-heavy")
 }
 
 func BenchmarkOptimum(b *testing.B) {
-	p := generate(b, "knapsack-correlated", "n=2000")
+	p := problemtest.Generate(b, "knapsack-correlated", "n=2000", 1).(*knapsack.Problem)
 	for b.Loop() {
 		if _, err := p.Optimum(b.Context(), nil); err != nil {
 			b.Fatal(err)

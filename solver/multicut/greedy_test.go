@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"pdcover/generators"
 	"pdcover/internal/problemtest"
 	"pdcover/rat"
 	"pdcover/solver"
@@ -37,15 +36,6 @@ func random(seed uint64, edges, pairs int) *multicut.Problem {
 	return p
 }
 
-func generate(t testing.TB, family, params string, seed uint64) *multicut.Problem {
-	t.Helper()
-	p, err := generators.Generate(family, params, seed)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p.(*multicut.Problem)
-}
-
 func solve(t testing.TB, p *multicut.Problem, mode solver.Arithmetic) *solver.Solution {
 	t.Helper()
 	s, err := solver.Solve(p, solver.Options{Arithmetic: mode})
@@ -67,7 +57,7 @@ func TestLargerTrees(t *testing.T) {
 	for seed := range uint64(1000) {
 		p := random(seed, 60, 60)
 		if seed%5 == 0 {
-			p = generate(t, "multicut-"+[]string{"deep", "bushy", "path", "star"}[seed/5%4], "n=60", seed)
+			p = problemtest.Generate(t, "multicut-"+[]string{"deep", "bushy", "path", "star"}[seed/5%4], "n=60", seed).(*multicut.Problem)
 		}
 		view, err := p.View()
 		if err != nil {
@@ -104,7 +94,7 @@ func TestLargerTrees(t *testing.T) {
 // An edge that nobody would cut must not make the unit coarse, nor force a run in
 // rationals, whose denominators grow fast here.
 func TestRoundedRunWithHugeCost(t *testing.T) {
-	p := generate(t, "multicut-path", "n=200", 1)
+	p := problemtest.Generate(t, "multicut-path", "n=200", 1).(*multicut.Problem)
 	p.Cost[p.Root], _ = rat.Parse("1e60")
 	view, _ := p.View()
 	exact, rough := solve(t, p, solver.Exact), solve(t, p, solver.Float)
@@ -223,7 +213,7 @@ func TestErrors(t *testing.T) {
 
 func TestMillionVertexPath(t *testing.T) {
 	const n = 1_000_000
-	p := generate(t, "multicut-path", "n=1000000", 1)
+	p := problemtest.Generate(t, "multicut-path", "n=1000000", 1).(*multicut.Problem)
 	p.Root, p.Pairs = 0, [][2]int{{0, n}, {1, n / 2}, {n / 2, n - 1}}
 	want := p.Cost[1].Add(p.Cost[n-2]) // the costs grow towards the middle
 	if s := solve(t, p, solver.Auto); !s.Cost.Equal(want) || !s.Dual.Equal(want) {
@@ -232,15 +222,5 @@ func TestMillionVertexPath(t *testing.T) {
 }
 
 func BenchmarkSolve(b *testing.B) {
-	for _, shape := range []string{"deep", "bushy", "path", "star"} {
-		for _, n := range []string{"2500", "100000", "1000000"} {
-			b.Run(shape+"/n="+n, func(b *testing.B) {
-				p := generate(b, "multicut-"+shape, "n="+n, 1)
-				b.ReportAllocs()
-				for b.Loop() {
-					solve(b, p, solver.Auto)
-				}
-			})
-		}
-	}
+	problemtest.Benchmark(b, "multicut-deep", "multicut-bushy", "multicut-path", "multicut-star")
 }

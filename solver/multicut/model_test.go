@@ -8,6 +8,7 @@ import (
 	"pdcover/lpbound"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/multicut"
 )
 
 func TestModels(t *testing.T) {
@@ -23,7 +24,7 @@ func TestModels(t *testing.T) {
 
 func TestSeparationReachesTheFullLP(t *testing.T) {
 	for _, shape := range []string{"deep", "bushy", "star"} {
-		p := generate(t, "multicut-"+shape, "n=1000", 1)
+		p := problemtest.Generate(t, "multicut-"+shape, "n=1000", 1).(*multicut.Problem)
 		all, _ := p.Compact()
 		want, fullErr := lpbound.Relax(t.Context(), all, lpbound.Options{})
 		got, err := lpbound.Truncated(t.Context(), p, solve(t, p, solver.Auto).Run, lpbound.Options{})
@@ -34,7 +35,7 @@ func TestSeparationReachesTheFullLP(t *testing.T) {
 }
 
 func TestCompactStaysLinear(t *testing.T) {
-	p := generate(t, "multicut-path", "n=5000", 1)
+	p := problemtest.Generate(t, "multicut-path", "n=5000", 1).(*multicut.Problem)
 	model, err := p.Compact()
 	if err != nil {
 		t.Fatal(err)
@@ -50,7 +51,7 @@ func TestCompactStaysLinear(t *testing.T) {
 
 func TestTightFamily(t *testing.T) {
 	for _, big := range []int64{2, 100, 1_000_000_000} {
-		p := generate(t, "tight-multicut", fmt.Sprint("big=", big), 0)
+		p := problemtest.Generate(t, "tight-multicut", fmt.Sprint("big=", big), 0).(*multicut.Problem)
 		problemtest.Check(t, p)
 		if cost, opt := solve(t, p, solver.Auto).Cost, problemtest.Optimum(t, p); !cost.Equal(rat.Int(2*big)) || !opt.Equal(rat.Int(big+1)) {
 			t.Errorf("big = %d: cost %v, optimum %v", big, cost, opt)
@@ -61,7 +62,7 @@ func TestTightFamily(t *testing.T) {
 func TestSmallFamilies(t *testing.T) {
 	for _, shape := range []string{"deep", "bushy", "path", "star"} {
 		for n := 1; n <= 8; n++ {
-			problemtest.Check(t, generate(t, "multicut-"+shape, fmt.Sprint("n=", n), uint64(n)))
+			problemtest.Check(t, problemtest.Generate(t, "multicut-"+shape, fmt.Sprint("n=", n), uint64(n)))
 		}
 	}
 }

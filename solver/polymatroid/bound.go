@@ -109,7 +109,8 @@ func (p *Problem) Params() (solver.Params, bool) {
 }
 
 // Optimum returns the greedy's x where its dual proves it optimal, as it always does
-// for one function with integer ranks. Other instances need branch and bound.
+// for one function with integer ranks. For other instances the error wraps
+// [solver.ErrTooLarge].
 func (p *Problem) Optimum(context.Context, []rat.Rat) ([]rat.Rat, error) {
 	if len(p.Ranks) <= 1 && p.integerTyped() {
 		run, err := p.Greedy(solver.Exact)

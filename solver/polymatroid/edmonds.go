@@ -8,14 +8,18 @@ import (
 	"pdcover/solver"
 )
 
-// MaxExactEntries is the largest total size of the terms for which [solver.Auto] is
+// maxExactEntries is the largest total size of the terms for which [solver.Auto] is
 // exact on an intersection, or on fractional ranks. There each step can divide, so
 // exact numbers may grow with the length of the run.
-const MaxExactEntries = 10_000
+const maxExactEntries = 10_000
 
-// Greedy runs the primal-dual greedy on the truncation of the view. For [Terms] it is
-// near-linear. If any rank is a function, it is the general algorithm, with O(p·n²)
-// calls, and exact in every mode; so is one sum of integer terms.
+// Greedy runs the primal-dual greedy on the truncation of the view.
+//
+// One sum of integer [Terms] takes one pass and one sort, and is exact in every mode.
+// Other Terms take near-linear time if the functions are few and the values integers,
+// and quadratic time at worst; above 10,000 entries of the terms in all, [solver.Auto]
+// keeps their dual in float64. If any rank is a Go function or has a negative term, the
+// general algorithm runs, exactly, with O(p·n²) calls to Value.
 func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 	if err := p.solvable(); err != nil {
 		return nil, err
@@ -28,7 +32,7 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 		return edmonds(p.Cost, p.Ranks[0].(Terms)), nil
 	}
 	g := newNetwork(len(p.Cost), p.Ranks)
-	if mode == solver.Exact || mode == solver.Auto && len(g.terms.Items) <= MaxExactEntries || !arith.FitsFloat(p.Cost, g.value) {
+	if mode == solver.Exact || mode == solver.Auto && len(g.terms.Items) <= maxExactEntries || !arith.FitsFloat(p.Cost, g.value) {
 		return ascend[rat.Rat](p, g), nil
 	}
 	return ascend[arith.Float](p, g), nil

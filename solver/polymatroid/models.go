@@ -13,7 +13,8 @@ import (
 const maxModelElements = 1 << 10
 
 // Natural returns the LP x(S) ≥ r(S), separated exactly by a minimum cut for [Terms] and
-// by submodular minimisation for an oracle.
+// by submodular minimisation for an oracle. Above 1,024 elements the error wraps
+// [solver.ErrTooLarge], as does that of [Problem.Truncated].
 func (p *Problem) Natural() (*solver.Model, error) { return p.model(false) }
 
 // Truncated returns the truncated LP. With integer ranks it has the same points as

@@ -4,7 +4,7 @@
 // its dual, so for one function it is optimal.
 //
 // A rank function is any Go function ([RankFunc], [IntFunc]), or a sum of [Terms],
-// which the methods handle at a million elements.
+// which is far quicker because the methods need not call it.
 package polymatroid
 
 import (

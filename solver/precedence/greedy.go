@@ -8,8 +8,8 @@ import (
 	"pdcover/solver"
 )
 
-// Greedy is the revised primal-dual greedy on the view, in O((n + arcs) + n log n +
-// n·demands) operations.
+// Greedy is the revised primal-dual greedy on the view, in
+// O(arcs + n log n + n·demands) operations.
 //
 // The chosen elements always form an ideal A, and the smallest ideal whose front
 // has no chosen element is A itself. So the one row that is raised is P(A), and an

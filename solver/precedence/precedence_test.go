@@ -140,7 +140,7 @@ func TestWidth(t *testing.T) {
 
 // In an hourglass, paths must share the waist, which the greedy linking cannot do.
 func TestWidthOfLargeOrders(t *testing.T) {
-	for _, side := range []int32{1000, precedence.MaxWidthSize} {
+	for _, side := range []int32{1000, 100_000} {
 		p := &precedence.Problem{Cost: make([]rat.Rat, 2*side+1)}
 		for e := range side {
 			p.Arcs = append(p.Arcs, [2]int32{e, side}, [2]int32{side, side + 1 + e})

@@ -26,7 +26,8 @@ const (
 )
 
 // Truncated returns the truncated LP: x(P(A)) ≥ 1 for each ideal A that misses a
-// demand. Separate gives up with [solver.ErrTooLarge] after a fixed number of steps.
+// demand. Separate gives up with [solver.ErrTooLarge] after a fixed number of steps,
+// and Truncated itself above 2,048 elements.
 func (p *Problem) Truncated(run *solver.Run) (*solver.Model, error) {
 	spare, err := p.spare()
 	if err != nil {

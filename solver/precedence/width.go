@@ -10,22 +10,23 @@ import (
 	"pdcover/solver"
 )
 
-// MaxWidthSize is the number of elements plus arcs up to which [Problem.Width] is
+// maxWidthSize is the number of elements plus arcs up to which [Problem.Width] is
 // always exact.
-const MaxWidthSize = 100_000
+const maxWidthSize = 100_000
 
-// Guarantee returns the width, or an upper bound on it with a note.
+// Guarantee returns the factor w of [Problem.Width], with a note if that is only an
+// upper bound on the width.
 func (p *Problem) Guarantee() solver.Guarantee {
 	w, exact := p.Width()
 	g := solver.Guarantee{Factor: new(rat.Int(int64(max(w, 1)))), Product: true}
 	if !exact {
-		g.Note = fmt.Sprintf("the factor is an upper bound on the width, which is computed exactly up to %d elements and arcs", MaxWidthSize)
+		g.Note = fmt.Sprintf("the factor is an upper bound on the width, which is computed exactly up to %d elements and arcs", maxWidthSize)
 	}
 	return g
 }
 
 // Width returns the size of the largest antichain of a valid problem. Above
-// [MaxWidthSize] it may return an upper bound instead, and then exact is false.
+// 100,000 elements and arcs it may return an upper bound instead, and then exact is false.
 //
 // The width is the least number of paths that together visit every element
 // (Dilworth). Linking elements greedily along the arcs gives such paths, and they
@@ -49,7 +50,7 @@ func (p *Problem) Width() (w int, exact bool) {
 	for _, s := range state {
 		sources, sinks = sources-int(s&hasIn), sinks-int(s&hasOut)/hasOut
 	}
-	if paths == max(sources, sinks) || n+len(p.Arcs) > MaxWidthSize {
+	if paths == max(sources, sinks) || n+len(p.Arcs) > maxWidthSize {
 		return paths, paths == max(sources, sinks)
 	}
 

@@ -11,10 +11,10 @@ import (
 	"pdcover/solver"
 )
 
-// MaxExactEntries is the largest total size of the sets for which [solver.Auto]
+// maxExactEntries is the largest total size of the sets for which [solver.Auto]
 // is exact. Each step can divide by the size of a set, so exact numbers may grow
 // with the length of the run.
-const MaxExactEntries = 20_000
+const maxExactEntries = 20_000
 
 // Greedy is the primal-dual greedy on the truncation of the view, where a′_{S,j}
 // is the number of uncovered members of set j.
@@ -30,12 +30,14 @@ const MaxExactEntries = 20_000
 // queue. These are the steps of Newton's method on a concave function: each divides
 // slack × uncovered members by 4 or more. A set is therefore read at most |Tⱼ| times,
 // a few dozen times at most in floating point, and typically twice.
+//
+// Above 20,000 entries of the sets in all, [solver.Auto] computes in float64.
 func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 	sets, err := p.distinct()
 	if err != nil {
 		return nil, err
 	}
-	exact := mode == solver.Exact || mode == solver.Auto && csr.Entries(sets) <= MaxExactEntries || !arith.FitsFloat(p.Cost)
+	exact := mode == solver.Exact || mode == solver.Auto && csr.Entries(sets) <= maxExactEntries || !arith.FitsFloat(p.Cost)
 	if exact {
 		a := newAscent[rat.Rat](p, sets)
 		// Equal floats may stand for different times.

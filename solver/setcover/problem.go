@@ -3,7 +3,8 @@
 // most max|Tⱼ| times its dual.
 //
 // The sets are the problem's elements in the sense of package solver. To keep the
-// two apart, comments here call an element of the ground set a member.
+// two apart, this documentation calls an element of the ground set a member.
+//
 // [HittingSet], [VertexCover] and [DominatingSet] state those problems as set covers.
 package setcover
 
@@ -102,7 +103,7 @@ func (p *Problem) distinct() ([][]int32, error) {
 	return csr.Distinct(p.Sets), nil
 }
 
-// Guarantee returns the size of the largest set.
+// Guarantee returns the size of the largest set as the factor.
 func (p *Problem) Guarantee() solver.Guarantee {
 	return solver.Guarantee{Factor: new(rat.Int(int64(largest(csr.Distinct(p.Sets)))))}
 }

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"pdcover/generators"
 	"pdcover/internal/problemtest"
 	"pdcover/rat"
 	"pdcover/solver"
@@ -35,15 +34,6 @@ func random(seed uint64, vertices, edges, pairs int) *steiner.Problem {
 		p.Pairs = append(p.Pairs, link())
 	}
 	return p
-}
-
-func generate(t testing.TB, family, params string, seed uint64) *steiner.Problem {
-	t.Helper()
-	p, err := generators.Generate(family, params, seed)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p.(*steiner.Problem)
 }
 
 func solve(t testing.TB, p *steiner.Problem, mode solver.Arithmetic) *solver.Solution {
@@ -109,7 +99,7 @@ func TestAgainstTextbook(t *testing.T) {
 	for seed := range uint64(1000) {
 		p := random(seed, 50, 100, 12)
 		if seed%4 == 0 {
-			p = generate(t, []string{"steiner-star", "steiner-path"}[seed/4%2], "n=60", seed)
+			p = problemtest.Generate(t, []string{"steiner-star", "steiner-path"}[seed/4%2], "n=60", seed).(*steiner.Problem)
 		}
 		if _, err := p.Greedy(solver.Auto); infeasible(err) {
 			continue
@@ -193,7 +183,7 @@ func TestDegenerateAndAwkward(t *testing.T) {
 // Costs with no small common denominator are rounded when they are scaled.
 func TestRoundedRun(t *testing.T) {
 	for seed := range uint64(20) {
-		p := generate(t, "steiner-random", "n=200 forest=1", seed)
+		p := problemtest.Generate(t, "steiner-random", "n=200 forest=1", seed).(*steiner.Problem)
 		for e := range p.Cost {
 			p.Cost[e] = p.Cost[e].Quo(rat.Int(int64(1000 + e)))
 		}
@@ -236,31 +226,19 @@ func TestErrors(t *testing.T) {
 			t.Errorf("x = %v passed", x)
 		}
 	}
-	if _, err := generate(t, "steiner-path", "n=12", 1).View(); !errors.Is(err, solver.ErrTooLarge) {
+	if _, err := problemtest.Generate(t, "steiner-path", "n=12", 1).(*steiner.Problem).View(); !errors.Is(err, solver.ErrTooLarge) {
 		t.Errorf("the view of 13 vertices: %v", err)
 	}
 }
 
 func TestMillionVertexPath(t *testing.T) {
-	p := generate(t, "steiner-path", "n=1000000", 1)
+	p := problemtest.Generate(t, "steiner-path", "n=1000000", 1).(*steiner.Problem)
 	if s := solve(t, p, solver.Auto); !s.Cost.Equal(rat.Sum(p.Cost)) || s.Dual.Add(s.Dual).Less(s.Cost) {
 		t.Errorf("cost %v and dual %v on a path of length %v", s.Cost, s.Dual, rat.Sum(p.Cost))
 	}
 }
 
 func BenchmarkSolve(b *testing.B) {
-	for _, c := range [][2]string{
-		{"grid", "terminals=5000"}, {"grid", "forest=1"}, {"geometric", ""}, {"random", ""}, {"random", "forest=1"},
-		{"equal", ""}, {"path", ""}, {"star", ""},
-	} {
-		for _, n := range []string{"100000", "1000000"} {
-			b.Run(c[0]+"/"+c[1]+"/n="+n, func(b *testing.B) {
-				p := generate(b, "steiner-"+c[0], c[1]+" n="+n, 1)
-				b.ReportAllocs()
-				for b.Loop() {
-					solve(b, p, solver.Auto)
-				}
-			})
-		}
-	}
+	problemtest.Benchmark(b, "steiner-grid terminals=5000", "steiner-grid forest=1", "steiner-geometric",
+		"steiner-random", "steiner-random forest=1", "steiner-equal", "steiner-path", "steiner-star")
 }

@@ -51,7 +51,7 @@ func TestModels(t *testing.T) {
 func TestOptimaAgree(t *testing.T) {
 	for seed := range uint64(120) {
 		family := "steiner-" + []string{"grid", "random", "geometric", "equal"}[seed/2%4]
-		p := generate(t, family, fmt.Sprintf("n=25 terminals=%d forest=%d", 5+seed%3, seed%2), seed)
+		p := problemtest.Generate(t, family, fmt.Sprintf("n=25 terminals=%d forest=%d", 5+seed%3, seed%2), seed).(*steiner.Problem)
 		model, err := p.Integer()
 		if err != nil {
 			t.Fatal(err)
@@ -76,13 +76,13 @@ func TestOptimaAgree(t *testing.T) {
 }
 
 func TestOptimumGivesWay(t *testing.T) {
-	if _, err := generate(t, "steiner-grid", "n=1000", 1).Optimum(t.Context(), nil); !errors.Is(err, solver.ErrTooLarge) {
+	if _, err := problemtest.Generate(t, "steiner-grid", "n=1000", 1).(*steiner.Problem).Optimum(t.Context(), nil); !errors.Is(err, solver.ErrTooLarge) {
 		t.Errorf("on many terminals: %v", err)
 	}
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, params := range []string{"terminals=2", "terminals=6", "terminals=23"} {
-		p := generate(t, "steiner-grid", "n=40 "+params, 1)
+		p := problemtest.Generate(t, "steiner-grid", "n=40 "+params, 1).(*steiner.Problem)
 		model, _ := p.Natural()
 		_, separate := model.Separate(ended, make([]rat.Rat, p.Size()))
 		if _, err := p.Optimum(ended, nil); !errors.Is(err, context.Canceled) || !errors.Is(separate, context.Canceled) {
@@ -97,7 +97,7 @@ func TestBaseline(t *testing.T) {
 	for seed := range uint64(600) {
 		p, factor := random(seed, 9, 16, 4), int64(4) // a forest's factor is its number of groups
 		if kind := seed % 4; kind > 0 {
-			p = generate(t, "steiner-random", "n=30 terminals="+[]string{"", "2", "6", "99"}[kind], seed)
+			p = problemtest.Generate(t, "steiner-random", "n=30 terminals="+[]string{"", "2", "6", "99"}[kind], seed).(*steiner.Problem)
 			factor = []int64{0, 1, 2, 1}[kind]
 		}
 		_, x, err := p.Baseline()
@@ -114,7 +114,7 @@ func TestBaseline(t *testing.T) {
 func TestTightFamily(t *testing.T) {
 	for _, c := range [][2]int64{{3, 10}, {10, 100}, {40, 100}, {1000, 1000}} {
 		n, big := c[0], c[1]
-		p := generate(t, "tight-steiner", fmt.Sprintf("n=%d big=%d", n, big), 0)
+		p := problemtest.Generate(t, "tight-steiner", fmt.Sprintf("n=%d big=%d", n, big), 0).(*steiner.Problem)
 		s := solve(t, p, solver.Auto)
 		opt := proved(t)(lpbound.Optimum(t.Context(), p, s.X, lpbound.Options{}))
 		if !s.Cost.Equal(rat.Int(2*big*(n-1))) || !opt.Equal(rat.Int(n*(big+1))) || n >= 40 && s.Cost.Quo(opt).Less(rat.Frac(19, 10)) {
@@ -126,7 +126,7 @@ func TestTightFamily(t *testing.T) {
 func TestFamiliesAtAllSmallSizes(t *testing.T) {
 	for _, shape := range []string{"grid", "geometric", "random", "equal", "path", "star"} {
 		for n := 1; n <= 60; n++ {
-			p := generate(t, "steiner-"+shape, fmt.Sprint("n=", n), uint64(n))
+			p := problemtest.Generate(t, "steiner-"+shape, fmt.Sprint("n=", n), uint64(n)).(*steiner.Problem)
 			if s := solve(t, p, solver.Auto); n > 1 && s.Cost.IsZero() || n > 20 && (p.Size() < n/3 || p.Size() > 2*n) {
 				t.Errorf("%s, n = %d: %d edges, cost %v", shape, n, p.Size(), s.Cost)
 			}
