@@ -2,11 +2,7 @@
 // numbers.
 package arith
 
-import (
-	"cmp"
-
-	"pdcover/rat"
-)
+import "pdcover/rat"
 
 // Number is satisfied by [rat.Rat] and [Float]. The zero value is 0.
 type Number[T any] interface {
@@ -26,9 +22,18 @@ type Float float64
 func (x Float) Add(y Float) Float { return x + y }
 func (x Float) Sub(y Float) Float { return x - y }
 func (x Float) Quo(y Float) Float { return x / y }
-func (x Float) Cmp(y Float) int   { return cmp.Compare(x, y) }
-func (x Float) Sign() int         { return cmp.Compare(x, 0) }
+func (x Float) Sign() int         { return x.Cmp(0) }
 func (x Float) Float64() float64  { return float64(x) }
+
+// Cmp compares two numbers that are not NaN, without a branch.
+func (x Float) Cmp(y Float) int { return bit(x > y) - bit(x < y) }
+
+func bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
 
 // Mul converts its result explicitly, which stops the compiler from fusing it
 // with an addition on some processors and not on others.

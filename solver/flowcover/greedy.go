@@ -166,6 +166,7 @@ func newGreedy[T arith.Number[T]](p *Problem, s sizes, tolerance T) *greedy[T] {
 // run needs an instance that has a solution.
 func (g *greedy[T]) run() (x []rat.Rat, chosenOrder []int32) {
 	var edges, covered []int32
+	chosenOrder = make([]int32, 0, len(g.items))
 	for level := g.residual.largest(); !level.IsZero(); level = g.residual.largest() {
 		g.lowerTo(level)
 		g.firstStep, edges = len(chosenOrder), g.residual.appendLargest(edges[:0], 1)
@@ -185,8 +186,8 @@ func (g *greedy[T]) run() (x []rat.Rat, chosenOrder []int32) {
 				g.audit(it)
 			}
 			it.state, chosenOrder = chosen, append(chosenOrder, it.id)
-			g.residual.add(g.Items[it.id], g.Weight[it.id].Neg())
 		}
+		g.residual.cover(g.Problem, chosenOrder[g.firstStep:])
 	}
 	x = make([]rat.Rat, g.Size())
 	for _, e := range chosenOrder {

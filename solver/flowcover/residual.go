@@ -16,13 +16,64 @@ import (
 func (p *Problem) Cleanup(run *solver.Run) []rat.Rat {
 	x := slices.Clone(run.X)
 	r := p.newResidual(p.residuals(func(e int) bool { return !x[e].IsZero() }))
-	for _, e := range slices.Backward(run.Order) {
-		if r.spares(p.Items[e], p.Weight[e]) {
-			x[e] = rat.Rat{}
-			r.add(p.Items[e], p.Weight[e])
+	var batch []placed
+	for end := len(run.Order); end > 0; end -= batchSize {
+		batch = r.fetch(batch, p, run.Order[max(end-batchSize, 0):end])
+		for _, it := range slices.Backward(batch) {
+			if r.spares(it.Item, it.weight) {
+				x[it.id] = rat.Rat{}
+				r.add(it.Item, it.weight)
+			}
 		}
 	}
 	return x
+}
+
+const (
+	batchSize  = 64 // the items that are fetched from memory together
+	coldLevels = 4  // the lowest levels of the tree, which no cache holds
+	shortItem  = 16 // up to this length, reading an item's slots beats searching the chains
+)
+
+// placed is an item with its weight.
+type placed struct {
+	Item
+	id     int32
+	weight rat.Rat
+}
+
+// fetch returns the given items, in the space of batch, and reads the leaves at their
+// ends. At a million items the time goes in waiting for memory, and short loops
+// without branches let the processor wait for a whole batch at once.
+func (r *residual) fetch(batch []placed, p *Problem, ids []int32) []placed {
+	batch = batch[:0]
+	for _, e := range ids {
+		batch = append(batch, placed{p.Items[e], e, p.Weight[e]})
+	}
+	var leaves [2 * batchSize]int32
+	for i, it := range batch {
+		leaves[2*i], leaves[2*i+1] = r.paths[it.Path][it.From], r.paths[it.Path][it.To]
+	}
+	for i, edge := range leaves[:2*len(batch)] {
+		leaves[i] = int32(len(r.tree)/2) + r.slots[edge]
+	}
+	for _, leaf := range leaves[:2*len(batch)] {
+		for range coldLevels {
+			r.seen += bits.Len(uint(r.tree[leaf].Sign()))
+			leaf /= 2
+		}
+	}
+	return batch
+}
+
+// cover takes the weights of the given items off the residual demands.
+func (r *residual) cover(p *Problem, ids []int32) {
+	var space [batchSize]placed
+	for some := range slices.Chunk(ids, batchSize) {
+		for _, it := range r.fetch(space[:], p, some) {
+			r.add(it.Item, it.weight.Neg())
+		}
+	}
 }
 
 // residual holds each edge's residual demand, exactly, in a segment tree that adds
@@ -42,6 +93,7 @@ type residual struct {
 	// tree[i] is the maximum under node i less that under its parent. The root is 1,
 	// and the slots are the second half.
 	tree []rat.Rat
+	seen int // what fetch reads goes here, so that it is read
 }
 
 func (p *Problem) newResidual(demand []rat.Rat) *residual {
@@ -125,6 +177,13 @@ func (r *residual) ranges(it Item) iter.Seq2[int, int] {
 		switch first, end := r.firstChain[it.Path], r.firstChain[it.Path+1]; {
 		case end-first == 1:
 			between(it.From, it.To)
+		case it.To-it.From < shortItem:
+			var space [shortItem]span
+			for _, run := range r.appendRuns(space[:0], path[it.From:it.To+1]) {
+				if !yield(len(r.tree)/2+int(run.from), len(r.tree)/2+int(run.to)) {
+					return
+				}
+			}
 		case end-first > it.To-it.From:
 			for position := it.From; position <= it.To && between(position, position); {
 				position++
@@ -140,6 +199,19 @@ func (r *residual) ranges(it Item) iter.Seq2[int, int] {
 			}
 		}
 	}
+}
+
+// appendRuns appends runs of consecutive slots that together hold the edges.
+func (r *residual) appendRuns(runs []span, edges []int32) []span {
+	for _, edge := range edges {
+		slot := span{r.slots[edge], r.slots[edge]}
+		if i := slices.IndexFunc(runs, span{slot.from - 1, slot.to + 1}.meets); i >= 0 {
+			runs[i] = runs[i].union(slot)
+		} else {
+			runs = append(runs, slot)
+		}
+	}
+	return runs
 }
 
 // lift moves the larger of node i and its sibling into their parent, and reports

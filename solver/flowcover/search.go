@@ -37,9 +37,22 @@ func (g *greedy[T]) beginPhase(edges []int32) {
 			}
 		}
 	}
+	g.warm()
 	for i := len(g.queue)/2 - 1; i >= 0; i-- {
 		g.queue.sink(i)
 	}
+}
+
+// warm reads the items of the queued lists, so that the processor waits for all of
+// them at once. It changes nothing but the running time.
+func (g *greedy[T]) warm() {
+	var seen int32
+	for _, q := range g.queue {
+		for i := q.root.first; i < q.root.first+q.root.size; i++ {
+			seen += g.items[i].state
+		}
+	}
+	g.residual.seen += int(seen)
 }
 
 // enter gives a node its first bound on the time in this phase.
