@@ -72,7 +72,7 @@ func Measure(ctx context.Context, p solver.Problem, o MeasureOptions) (*Measurem
 		return nil, err
 	}
 	if m.Analysis.Defect != nil {
-		return m, &CheckError{fmt.Errorf("not a greedy system: %w", m.Analysis.Defect)}
+		return m, &CheckError{fmt.Errorf("x is feasible, but this is not a greedy system: %w", m.Analysis.Defect)}
 	}
 	if err := m.checkChain(); err != nil {
 		return m, &CheckError{err}

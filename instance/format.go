@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 
 	"pdcover/internal/suggest"
 	"pdcover/rat"
@@ -184,18 +185,23 @@ func detect(src *source) ([]Instance, error) {
 
 // detectNumbers tries each format that opens with two bare numbers.
 func detectNumbers(src *source, at int) ([]Instance, error) {
+	// Much of a file can pass for another format, so the attempts run side by side.
+	read, errs := make([][]Instance, len(formats)), make([]*Error, len(formats))
+	var attempts sync.WaitGroup
+	for i := range formats {
+		if f := &formats[i]; f.header == nil {
+			attempts.Go(func() { read[i], errs[i] = f.attempt(src, at, false) })
+		}
+	}
+	attempts.Wait()
+
 	var found []Instance
 	var fits []string
 	differ := false
 	failures := map[string]*Error{}
-	for i := range formats {
-		f := &formats[i]
-		if f.header != nil {
-			continue
-		}
-		instances, err := f.attempt(src, at, false)
-		if err != nil {
-			failures[f.name] = err
+	for i, f := range formats {
+		instances := read[i]
+		if failures[f.name] = errs[i]; instances == nil {
 			continue
 		}
 		if fits = append(fits, f.name); found == nil {

@@ -89,6 +89,10 @@ func (s *scanner) record(done, total int, records string) bool {
 	if done == total {
 		return false
 	}
+	if next := s.pos + 1; s.text[s.pos] == '\n' && next < len(s.text) && s.text[next]-'0' <= 9 {
+		s.pos, s.mark = next, next // the usual case, without a call
+		return true
+	}
 	if s.wraps && s.more() || s.line() {
 		return true
 	}
@@ -115,11 +119,12 @@ func (s *scanner) word() []byte {
 	if !s.more() {
 		return nil
 	}
-	s.mark = s.pos
-	for !s.blank[s.text[s.pos]] {
-		s.pos++
+	text, blank, end := s.text, s.blank, s.pos
+	for !blank[text[end]] {
+		end++
 	}
-	return s.text[s.mark:s.pos]
+	s.mark, s.pos = s.pos, end
+	return text[s.mark:end]
 }
 
 // is reports whether a word is the keyword, in any case.
@@ -147,6 +152,11 @@ func (s *scanner) number(what string) rat.Rat {
 	if n := s.plain(); n >= 0 {
 		return rat.Int(int64(n))
 	}
+	return s.other(what)
+}
+
+// other reads a number that plain has declined.
+func (s *scanner) other(what string) rat.Rat {
 	if s.more() {
 		return s.parseNumber(s.word(), what)
 	}
@@ -163,7 +173,10 @@ func (s *scanner) number(what string) rat.Rat {
 
 // amount reads a number that is not negative.
 func (s *scanner) amount(what string) rat.Rat {
-	x := s.number(what)
+	if n := s.plain(); n >= 0 {
+		return rat.Int(int64(n))
+	}
+	x := s.other(what)
 	if x.Sign() < 0 {
 		s.negative(x, what)
 	}
@@ -174,7 +187,7 @@ func (s *scanner) amount(what string) rat.Rat {
 func (s *scanner) integer(what string, limit int) int {
 	n := s.plain()
 	if n < 0 {
-		return s.whole(s.number(what), what, limit)
+		return s.whole(s.other(what), what, limit)
 	}
 	if n > limit {
 		return s.whole(rat.Int(int64(n)), what, limit)
@@ -198,7 +211,7 @@ func (s *scanner) counts(first, second string) (int, int) {
 func (s *scanner) index(what string, base, n int) int {
 	i := s.plain()
 	if i < 0 {
-		i = s.whole(s.number(what), what, math.MaxInt)
+		i = s.whole(s.other(what), what, math.MaxInt)
 	}
 	if uint(i-base) < uint(n) {
 		return i - base

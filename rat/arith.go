@@ -151,11 +151,11 @@ func Sum(xs []Rat) Rat {
 	num, den := int64(0), int64(1)
 	for _, x := range xs {
 		if d := x.den1 + 1; x.wide == nil {
-			scale := int64(1)
+			scale, term, ok1 := int64(1), x.num, true
 			if d != den {
 				scale = den / d
+				term, ok1 = mul64(x.num, scale)
 			}
-			term, ok1 := mul64(x.num, scale)
 			if total, ok2 := add64(num, term); scale*d == den && ok1 && ok2 {
 				num = total
 				continue

@@ -28,7 +28,8 @@ const wordDigits = 18
 // such as 7/3, exactly. Leading zeros mean nothing: 010 is ten. It does not
 // allocate for a decimal of at most 18 digits and places.
 func Parse[T string | []byte](text T) (Rat, error) {
-	for i := range len(text) {
+	x, err := parseDecimal(text)
+	for i := 0; err != nil && i < len(text); i++ {
 		if text[i] != '/' {
 			continue
 		}
@@ -45,7 +46,7 @@ func Parse[T string | []byte](text T) (Rat, error) {
 		}
 		return num.Quo(den), nil
 	}
-	return parseDecimal(text)
+	return x, err
 }
 
 func parseDecimal[T string | []byte](text T) (Rat, error) {

@@ -122,9 +122,10 @@ type Compacter interface {
 
 // Optimizer is a problem with an exact method of its own.
 type Optimizer interface {
-	// Optimum returns an optimal x, given a feasible one. It returns an error
-	// that wraps [ErrTooLarge] at once if the method does not fit the instance,
-	// and the context's error, with the best x found or nil, if that ends first.
+	// Optimum returns an optimal x, given a feasible one. If it stops early it
+	// returns the best x found, or nil, with the context's error or, if the method
+	// does not fit the instance, one that wraps [ErrTooLarge]. Either may have the
+	// method LowerBound() rat.Rat, for a proved bound on the optimum.
 	Optimum(ctx context.Context, start []rat.Rat) ([]rat.Rat, error)
 }
 

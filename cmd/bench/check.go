@@ -44,7 +44,7 @@ func checkInstance(c *console, in instance.Instance) error {
 	if err != nil {
 		return err
 	}
-	c.printf("%s: %s, %d elements", shown(in.Name), in.Problem.Kind(), len(v.Cost))
+	c.printf("%s", heading(in, len(v.Cost)))
 	if v.Product {
 		c.printf(", %d systems", len(v.Systems))
 	}

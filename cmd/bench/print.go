@@ -38,10 +38,19 @@ func ratioText(cost, lower rat.Rat) string {
 	return cost.Quo(lower).Decimal(ratioDigits)
 }
 
+// heading names an instance and counts its elements.
+func heading(in instance.Instance, elements int) string {
+	noun := "elements"
+	if elements == 1 {
+		noun = "element"
+	}
+	return fmt.Sprintf("%s: %s, %d %s", shown(in.Name), in.Problem.Kind(), elements, noun)
+}
+
 func printPlain(c *console, in instance.Instance, m *experiments.Measurement) {
 	s, a := m.Solution, m.Analysis
 	line := func(label, format string, args ...any) { c.printf("  %-12s%s\n", label, fmt.Sprintf(format, args...)) }
-	c.printf("%s: %s, %d elements\n", shown(in.Name), in.Problem.Kind(), in.Problem.Size())
+	c.printf("%s\n", heading(in, in.Problem.Size()))
 	lower := "lower bound"
 	if a.Defect != nil || a.Unchecked {
 		lower = "unproved dual"
