@@ -78,6 +78,7 @@ var scalingShapes = []scalingShape{
 	{"flow-random", fixedParams("k=2")},
 	{"precedence-layered", fixedParams("w=16")},
 	{"steiner-grid", func(n int) string { return fmt.Sprintf("terminals=%d", n/200) }},
+	{"steiner-random", fixedParams("forest=1")},
 	{"multicut-deep", nil},
 }
 

@@ -78,7 +78,29 @@ func (d *decoder) appendNumbers(xs []rat.Rat) []rat.Rat {
 	xs = d.reserve(xs)
 	for i := 0; d.more(i); i++ {
 		xs = append(xs, d.number())
+		before := len(xs)
+		xs = d.appendPlain(xs)
+		i += len(xs) - before
 	}
+	return xs
+}
+
+// appendPlain reads on in a list for as long as each comma is followed by a few
+// digits and nothing else.
+func (d *decoder) appendPlain(xs []rat.Rat) []rat.Rat {
+	text, pos, mark := d.text, d.pos, d.mark
+	for text[pos] == ',' {
+		start := pos + 1
+		if text[start] == ' ' {
+			start++
+		}
+		n, end := digits(text, start)
+		if n < 0 || !endsLiteral[text[end]] {
+			break
+		}
+		xs, pos, mark = append(xs, rat.Int(int64(n))), end, start
+	}
+	d.pos, d.mark = pos, mark
 	return xs
 }
 

@@ -43,14 +43,16 @@ func (rs *Rows) Add(a []rat.Rat, r rat.Rat) error {
 		return solver.Invalidf("rows", len(rs.rows), "a has %d coefficients, but there are %d costs; give one for each element, 0 included", len(a), rs.n)
 	}
 	var buffer [64]int32
-	support := buffer[:0]
-	for e, coef := range a {
-		if sign := coef.Sign(); sign < 0 {
-			return solver.Invalidf("rows", len(rs.rows), "a[%d] = %v is negative; it must be 0 or more", e, coef)
-		} else if sign > 0 {
-			support = append(support, int32(e))
+	support, size := slices.Grow(buffer[:0], len(a))[:len(a)], 0
+	for e := range a {
+		sign := a[e].Sign()
+		if sign < 0 {
+			return solver.Invalidf("rows", len(rs.rows), "a[%d] = %v is negative; it must be 0 or more", e, a[e])
 		}
+		support[size] = int32(e)
+		size += sign // a branch on it could not be predicted
 	}
+	support = support[:size]
 	if rs.usual == nil {
 		rs.usual = make([]rat.Rat, rs.n)
 	}
