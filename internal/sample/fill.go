@@ -100,7 +100,8 @@ func (f *filler) columns(vary int) {
 		if f.rng.IntN(len(f.base)) < vary {
 			low = base + f.rng.Int64N(high-base+1)*f.rng.Int64N(2)
 		}
-		f.column(e, rat.Int(low), rat.Int(high), f.someRow()|f.someRow())
+		one, other := f.someRow(), f.someRow()
+		f.column(e, rat.Int(low), rat.Int(high), one|other)
 	}
 }
 
