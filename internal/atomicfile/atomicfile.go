@@ -16,14 +16,6 @@ import (
 // tempPrefix starts the name of a file that is still being written.
 const tempPrefix = ".pdcover-tmp-"
 
-// Write replaces the file at path by data. The folder must exist.
-func Write(path string, data []byte) error {
-	return WriteFunc(path, func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	})
-}
-
 // WriteFunc replaces the file at path by what write writes, which is buffered.
 // After an error the earlier file is whole. A device or a pipe, such as
 // /dev/stdout, cannot be replaced and is written in place.

@@ -30,7 +30,7 @@ func wantFiles(t *testing.T, dir string, want map[string]string) {
 func TestFailedWriteKeepsTheEarlierFile(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "a")
-	if err := Write(path, []byte("old")); err != nil {
+	if err := writeBytes(path, []byte("old")); err != nil {
 		t.Fatal(err)
 	}
 	full := errors.New("disk full")
@@ -70,7 +70,7 @@ func TestBatchChangesNothingBeforeCommit(t *testing.T) {
 func TestLinkAndModeSurvive(t *testing.T) {
 	dir := t.TempDir()
 	target, link := filepath.Join(dir, "target"), filepath.Join(dir, "link")
-	if err := errors.Join(os.WriteFile(target, nil, 0o600), os.Symlink(target, link), Write(link, []byte("new"))); err != nil {
+	if err := errors.Join(os.WriteFile(target, nil, 0o600), os.Symlink(target, link), writeBytes(link, []byte("new"))); err != nil {
 		t.Fatal(err)
 	}
 	wantFiles(t, dir, map[string]string{"target": "new", "link": "new"})
@@ -81,7 +81,14 @@ func TestLinkAndModeSurvive(t *testing.T) {
 
 func TestErrorNamesTheUsersFile(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "absent", "a")
-	if err := Write(path, nil); err == nil || !strings.Contains(err.Error(), path+":") {
+	if err := writeBytes(path, nil); err == nil || !strings.Contains(err.Error(), path+":") {
 		t.Errorf("got %v", err)
 	}
+}
+
+func writeBytes(path string, data []byte) error {
+	return WriteFunc(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
 }

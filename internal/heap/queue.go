@@ -1,4 +1,9 @@
+// Package heap provides a priority queue for the greedies: the smallest key comes
+// first, and among equal keys the lowest index.
 package heap
+
+// Key is a number.
+type Key[T any] interface{ Cmp(T) int }
 
 // Item is an entry of a [Queue]. Tag is the caller's, and does not affect the order.
 type Item[T Key[T]] struct {

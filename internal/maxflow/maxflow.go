@@ -47,14 +47,6 @@ func (g *Network[T]) Add(u, v int32, forward, back T) int {
 	return int(arc / 2)
 }
 
-// Widen adds to a link's two capacities, and keeps the flow.
-func (g *Network[T]) Widen(link int, forward, back T) {
-	for side, extra := range [2]T{forward, back} {
-		arc := 2*link + side
-		g.capacity[arc], g.room[arc] = g.capacity[arc].Add(extra), g.room[arc].Add(extra)
-	}
-}
-
 // Reset sets the flow to zero.
 func (g *Network[T]) Reset() { copy(g.room, g.capacity) }
 

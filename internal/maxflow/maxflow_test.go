@@ -29,11 +29,6 @@ func flowEqualsCut[T arith.Number[T]](t *testing.T, tolerance float64) {
 			g.Add(links[i].u, links[i].v, links[i].forward, links[i].back)
 		}
 		first, _ := g.Push(t.Context(), 0, 1, draw())
-		if len(links) > 0 {
-			extra := draw()
-			g.Widen(0, extra, extra)
-			links[0].forward, links[0].back = links[0].forward.Add(extra), links[0].back.Add(extra)
-		}
 		plenty := arith.From[T](rat.Int(1000))
 		second, _ := g.Push(t.Context(), 0, 1, plenty)
 		value := first.Add(second)

@@ -51,10 +51,6 @@ func (a *Audit) Column(load, cost float64) {
 	}
 }
 
-// Overload returns the largest load/cost − 1 recorded, or 0. [Audit.Certify]
-// loses about that share of the dual's value.
-func (a *Audit) Overload() float64 { return a.overload }
-
 // Certify returns a feasible dual solution just below raises, in the same order
 // and without zeros, and a lower bound on its value.
 //
