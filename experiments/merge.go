@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"pdcover/internal/atomicfile"
 	"pdcover/internal/runner"
 )
 
@@ -97,7 +98,7 @@ func (src *source) add(dir, study, out string) (bool, error) {
 		return false, nil
 	}
 	switch {
-	case sameFile(dir, out) || sameFile(dir, src.dir):
+	case atomicfile.Same(dir, out) || atomicfile.Same(dir, src.dir):
 		return true, nil
 	case src.dir != "":
 		return true, fmt.Errorf("%s and %s each hold a whole run of %s, not a shard; leave one out", src.dir, dir, study)
@@ -148,10 +149,4 @@ func newerThan(path string, others []string) bool {
 		o, err := os.Stat(other)
 		return err != nil || !info.ModTime().After(o.ModTime())
 	})
-}
-
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }

@@ -6,6 +6,7 @@ package lpbound
 import (
 	"math"
 
+	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver"
 )
@@ -28,7 +29,7 @@ func newIncumbent(model *solver.Model) incumbent {
 		if model.Continuous != nil && model.Continuous[j] && !c.IsZero() {
 			return incumbent{target: b.target, margin: b.margin}
 		}
-		b.step = gcd(b.step, c)
+		b.step = arith.GCD(b.step, c)
 	}
 	return b
 }
@@ -90,23 +91,6 @@ func (s *search) boundColumns() {
 	}
 }
 
-// gcd returns the largest rational of which a and b are integer multiples.
-func gcd(a, b rat.Rat) rat.Rat {
-	p, ok1 := a.Int64()
-	q, ok2 := b.Int64()
-	if ok1 && ok2 {
-		for q != 0 {
-			p, q = q, p%q
-		}
-		return rat.Int(max(p, -p))
-	}
-	if a.IsZero() {
-		return rat.Max(b, b.Neg())
-	}
-	// b/a in lowest terms has a/gcd as its denominator.
-	return rat.Max(a, a.Neg()).Quo(rat.FromBigInt(b.Quo(a).Big().Denom()))
-}
-
 // tighten returns a row with the same non-negative integer solutions and fewer
 // fractional ones. The right-hand side rises to a multiple of the coefficients'
 // gcd, and in a covering row no coefficient exceeds it.
@@ -124,7 +108,7 @@ func tighten(row solver.Row, integer func(col int32) bool) solver.Row {
 		if a := row.Coef(k); covering && !a.Less(row.RHS) {
 			oversized = oversized || !a.Equal(row.RHS)
 		} else {
-			step = gcd(step, a)
+			step = arith.GCD(step, a)
 		}
 	}
 	old := row

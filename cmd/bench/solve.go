@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
 	"time"
 
 	"pdcover/experiments"
@@ -38,7 +37,7 @@ func runSolve(c *console, args []string) error {
 		return badUsage(flags, "-cert takes a file's name, since standard output holds the results")
 	case *certPath != "" && len(paths) > 1:
 		return badUsage(flags, "-cert takes one instance file")
-	case *certPath != "" && sameFile(*certPath, paths[0]):
+	case *certPath != "" && atomicfile.Same(*certPath, paths[0]):
 		return badUsage(flags, "-cert would overwrite the instance file")
 	}
 	if o.Natural = o.LP; *cleanup {
@@ -94,10 +93,4 @@ func certify(in instance.Instance, s *solver.Solution) (*certificate.Certificate
 	}
 	cert.Instance, err = certificate.Digest(in.Problem)
 	return cert, err
-}
-
-func sameFile(a, b string) bool {
-	first, err1 := os.Stat(a)
-	second, err2 := os.Stat(b)
-	return err1 == nil && err2 == nil && os.SameFile(first, second)
 }

@@ -129,3 +129,10 @@ func blame(err error, temp, path string) error {
 	}
 	return err
 }
+
+// Same reports whether two paths name one existing file or folder.
+func Same(a, b string) bool {
+	first, err1 := os.Stat(a)
+	second, err2 := os.Stat(b)
+	return err1 == nil && err2 == nil && os.SameFile(first, second)
+}

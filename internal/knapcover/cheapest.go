@@ -67,7 +67,7 @@ func (c *Constraint) cheapest(ctx context.Context, cost []rat.Rat, sorted []int3
 		if k%pollEvery == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		costUnit, weightUnit = gcd(cost[i], costUnit), gcd(c.Weight[i], weightUnit)
+		costUnit, weightUnit = arith.GCD(cost[i], costUnit), arith.GCD(c.Weight[i], weightUnit)
 	}
 	if costUnit.IsZero() {
 		costUnit = limit

@@ -84,12 +84,3 @@ func System[E int | int32](elements []E, weight []rat.Rat, demand rat.Rat) solve
 		},
 	}
 }
-
-// gcd returns the largest number of which a and b are integer multiples, or 0 if
-// both are 0. Neither is negative.
-func gcd(a, b rat.Rat) rat.Rat {
-	for !b.IsZero() {
-		a, b = b, a.Sub(b.Mul(a.Quo(b).Floor()))
-	}
-	return a
-}

@@ -100,7 +100,7 @@ func (s *separation[T]) run(ctx context.Context, x func(i int) T) error {
 	}
 	var unit, heaviest rat.Rat
 	for _, p := range s.fractional {
-		unit, heaviest = gcd(s.Weight[p.index], unit), rat.Max(heaviest, s.Weight[p.index])
+		unit, heaviest = arith.GCD(s.Weight[p.index], unit), rat.Max(heaviest, s.Weight[p.index])
 	}
 	all := make([]T, len(s.fractional))
 	for k := range s.fractional {

@@ -20,6 +20,16 @@ func Generate(t T, family, params string, seed uint64) solver.Problem {
 	return p
 }
 
+// Solve returns the greedy's checked answer, or fails the test.
+func Solve(t T, p solver.Problem, o solver.Options) *solver.Solution {
+	t.Helper()
+	s, err := solver.Solve(p, o)
+	if err != nil {
+		t.Fatalf("%v", err)
+	}
+	return s
+}
+
 // Awkward returns n seeded numbers of the kinds that float64 and int64 get wrong.
 func Awkward(seed uint64, n int) []rat.Rat {
 	kinds := []rat.Rat{
@@ -45,9 +55,7 @@ func Benchmark(b *testing.B, cases ...string) {
 				p := Generate(b, family, params+" "+size, 1)
 				b.ReportAllocs()
 				for b.Loop() {
-					if _, err := solver.Solve(p, solver.Options{Cleanup: solver.CleanupOn}); err != nil {
-						b.Fatal(err)
-					}
+					Solve(b, p, solver.Options{Cleanup: solver.CleanupOn})
 				}
 			})
 		}

@@ -17,11 +17,7 @@ import (
 
 func solve(t testing.TB, p *flowcover.Problem) *solver.Solution {
 	t.Helper()
-	s, err := solver.Solve(p, solver.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
+	return problemtest.Solve(t, p, solver.Options{})
 }
 
 // proved returns a function that takes the value from a result, which must be optimal.

@@ -66,11 +66,7 @@ func disguised(p *polymatroid.Problem) *polymatroid.Problem {
 
 func solve(t *testing.T, p solver.Problem) *solver.Solution {
 	t.Helper()
-	s, err := solver.Solve(p, solver.Options{Cleanup: solver.CleanupOn})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
+	return problemtest.Solve(t, p, solver.Options{Cleanup: solver.CleanupOn})
 }
 
 func TestSmallInstances(t *testing.T) {

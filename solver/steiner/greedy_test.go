@@ -38,11 +38,7 @@ func random(seed uint64, vertices, edges, pairs int) *steiner.Problem {
 
 func solve(t testing.TB, p *steiner.Problem, mode solver.Arithmetic) *solver.Solution {
 	t.Helper()
-	s, err := solver.Solve(p, solver.Options{Arithmetic: mode})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
+	return problemtest.Solve(t, p, solver.Options{Arithmetic: mode})
 }
 
 func infeasible(err error) bool {
