@@ -9,7 +9,7 @@ import (
 )
 
 // crowd is the number of points in a panel from which scatter markers shrink.
-const crowd = 80
+const crowd = 120
 
 // A tag stands tagGap points from the data, and is at most maxTag wide.
 const tagGap, maxTag = 2, 36
