@@ -11,7 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"pdcover/internal/chart"
+	"pdcover/experiments/internal/chart"
 	"pdcover/internal/table"
 	"pdcover/lpbound"
 )

@@ -13,7 +13,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"pdcover/internal/chart"
+	"pdcover/experiments/internal/chart"
 	"pdcover/internal/table"
 	"pdcover/internal/testenv"
 	"pdcover/lpbound"

@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"pdcover/experiments/internal/runner"
 	"pdcover/internal/atomicfile"
-	"pdcover/internal/runner"
 )
 
 // A source is all that the folders given to Report hold of one study: shards, or

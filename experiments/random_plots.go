@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"pdcover/experiments/internal/chart"
 	"pdcover/generators"
-	"pdcover/internal/chart"
 	"pdcover/internal/table"
 	"pdcover/rat"
 )

@@ -10,7 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"pdcover/internal/runner"
+	"pdcover/experiments/internal/runner"
 	"pdcover/internal/table"
 	"pdcover/lpbound"
 )

@@ -11,8 +11,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"pdcover/experiments/internal/chart"
 	"pdcover/generators"
-	"pdcover/internal/chart"
 	"pdcover/internal/table"
 	"pdcover/lpbound"
 )

@@ -8,8 +8,8 @@ import (
 	"os"
 	"slices"
 
-	"pdcover/internal/report"
-	"pdcover/internal/runner"
+	"pdcover/experiments/internal/report"
+	"pdcover/experiments/internal/runner"
 	"pdcover/internal/table"
 )
 

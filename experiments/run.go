@@ -15,7 +15,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
-	"pdcover/internal/runner"
+	"pdcover/experiments/internal/runner"
 	"pdcover/internal/suggest"
 	"pdcover/lpbound"
 )

@@ -12,8 +12,8 @@ import (
 	"strings"
 	"testing/fstest"
 
+	"pdcover/experiments/internal/runner"
 	"pdcover/internal/atomicfile"
-	"pdcover/internal/runner"
 	"pdcover/internal/table"
 )
 

@@ -14,7 +14,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"pdcover/internal/runner"
+	"pdcover/experiments/internal/runner"
 	"pdcover/internal/table"
 	"pdcover/rat"
 )

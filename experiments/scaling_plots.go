@@ -6,7 +6,7 @@ import (
 	"math"
 	"strings"
 
-	"pdcover/internal/chart"
+	"pdcover/experiments/internal/chart"
 	"pdcover/internal/table"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"pdcover/experiments/internal/search"
 	"pdcover/instance"
-	"pdcover/internal/search"
 	"pdcover/internal/table"
 	"pdcover/solver"
 )

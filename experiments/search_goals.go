@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"pdcover/internal/search"
+	"pdcover/experiments/internal/search"
 	"pdcover/internal/suggest"
 )
 

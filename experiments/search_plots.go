@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 
+	"pdcover/experiments/internal/chart"
+	"pdcover/experiments/internal/search"
 	"pdcover/generators"
-	"pdcover/internal/chart"
-	"pdcover/internal/search"
 	"pdcover/internal/table"
 )
 

@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 	"testing"
 
+	"pdcover/experiments/internal/search"
 	"pdcover/instance"
-	"pdcover/internal/search"
 	"pdcover/internal/table"
 	"pdcover/solver"
 )

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"pdcover/internal/chart"
+	"pdcover/experiments/internal/chart"
 	"pdcover/internal/table"
 )
 

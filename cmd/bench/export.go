@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"pdcover/internal/export"
+	"pdcover/cmd/bench/internal/export"
 	"pdcover/solver"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"pdcover/cmd/bench/internal/hugepage"
 	"pdcover/experiments"
 	"pdcover/instance"
-	"pdcover/internal/hugepage"
 	"pdcover/internal/suggest"
 	"pdcover/rat"
 	"pdcover/solver"

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"pdcover/internal/arith"
-	"pdcover/internal/csr"
+	"pdcover/solver/internal/csr"
 )
 
 const (

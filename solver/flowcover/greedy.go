@@ -4,11 +4,11 @@ import (
 	"slices"
 
 	"pdcover/internal/arith"
-	"pdcover/internal/csr"
-	"pdcover/internal/order"
-	"pdcover/internal/safedual"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/csr"
+	"pdcover/solver/internal/order"
+	"pdcover/solver/internal/safedual"
 )
 
 // maxExact is the most items on which [solver.Auto] is exact. Every step can add to

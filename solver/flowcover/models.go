@@ -5,9 +5,9 @@ import (
 	"errors"
 	"slices"
 
-	"pdcover/internal/knapcover"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/knapcover"
 )
 
 // constraints holds the knapsack constraint of each edge.

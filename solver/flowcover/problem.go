@@ -8,10 +8,10 @@ import (
 	"fmt"
 	"math"
 
-	"pdcover/internal/csr"
-	"pdcover/internal/knapcover"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/csr"
+	"pdcover/solver/internal/knapcover"
 )
 
 // Problem is a flow cover. A solution takes each item once or not at all. All

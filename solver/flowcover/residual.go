@@ -5,9 +5,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"pdcover/internal/csr"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/csr"
 )
 
 // Cleanup drops, in the reverse of run.Order, every item whose edges can all spare

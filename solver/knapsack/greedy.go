@@ -3,9 +3,9 @@ package knapsack
 import (
 	"slices"
 
-	"pdcover/internal/order"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/order"
 )
 
 // Greedy runs the primal-dual greedy on the knapsack-cover inequalities (Carnes and

@@ -3,10 +3,10 @@ package knapsack
 import (
 	"fmt"
 
-	"pdcover/internal/knapcover"
-	"pdcover/internal/order"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/knapcover"
+	"pdcover/solver/internal/order"
 )
 
 // lots is a problem without marginals: each lot is a number of identical copies.

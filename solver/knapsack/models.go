@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"pdcover/internal/knapcover"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/knapcover"
 )
 
 // model has a column for each lot, bounded by its copies, and no rows.

@@ -3,10 +3,10 @@ package multicut
 import (
 	"slices"
 
-	"pdcover/internal/graph"
 	"pdcover/internal/unionfind"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/graph"
 )
 
 // Cleanup restores the cut edges in reverse order, each unless a pair has an end

@@ -3,7 +3,7 @@ package multicut
 import (
 	"slices"
 
-	"pdcover/internal/fixed"
+	"pdcover/solver/internal/fixed"
 )
 
 // load describes the pairs with an end in a set of nodes.

@@ -3,11 +3,11 @@ package multicut
 import (
 	"slices"
 
-	"pdcover/internal/fixed"
-	"pdcover/internal/graph"
-	"pdcover/internal/heap"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/fixed"
+	"pdcover/solver/internal/graph"
+	"pdcover/solver/internal/heap"
 )
 
 // rationalLimit is the most edges and pairs together on which [solver.Auto] uses

@@ -9,10 +9,10 @@ package multicut
 import (
 	"fmt"
 
-	"pdcover/internal/graph"
 	"pdcover/internal/unionfind"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/graph"
 )
 
 // Problem is a multicut instance. Its elements are the edges. A vertex is any

@@ -3,7 +3,7 @@ package multicut
 import (
 	"slices"
 
-	"pdcover/internal/graph"
+	"pdcover/solver/internal/graph"
 )
 
 // skeleton is the forest that the paths of one level span. Its nodes are their

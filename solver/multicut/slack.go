@@ -1,6 +1,6 @@
 package multicut
 
-import "pdcover/internal/fixed"
+import "pdcover/solver/internal/fixed"
 
 // slacks holds the unpaid cost of the edge above each vertex. It finds the
 // smallest on a path, and lowers all on a path, in O(log² n) time, with a segment

@@ -3,7 +3,7 @@ package multicut
 import (
 	"iter"
 
-	"pdcover/internal/graph"
+	"pdcover/solver/internal/graph"
 )
 
 // tree is the rooted tree, cut into heavy chains: a vertex continues the chain

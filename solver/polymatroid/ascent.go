@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"pdcover/internal/arith"
-	"pdcover/internal/calendar"
-	"pdcover/internal/ledger"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/calendar"
+	"pdcover/solver/internal/ledger"
 )
 
 // ascent is the revised greedy on sums of non-negative terms.

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"pdcover/internal/arith"
-	"pdcover/internal/calendar"
-	"pdcover/internal/csr"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/calendar"
+	"pdcover/solver/internal/csr"
 )
 
 // Cleanup lowers each chosen element, last first, as far as all functions allow.

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"pdcover/internal/arith"
-	"pdcover/internal/calendar"
-	"pdcover/internal/maxflow"
 	"pdcover/internal/unionfind"
 	"pdcover/rat"
+	"pdcover/solver/internal/calendar"
+	"pdcover/solver/internal/maxflow"
 )
 
 // termShortfalls returns the connected parts of the smallest set that maximises

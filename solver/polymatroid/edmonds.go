@@ -2,10 +2,10 @@ package polymatroid
 
 import (
 	"pdcover/internal/arith"
-	"pdcover/internal/calendar"
-	"pdcover/internal/ledger"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/calendar"
+	"pdcover/solver/internal/ledger"
 )
 
 // maxExactEntries is the largest total size of the terms for which [solver.Auto] is

@@ -3,8 +3,8 @@ package polymatroid
 import (
 	"slices"
 
-	"pdcover/internal/csr"
 	"pdcover/rat"
+	"pdcover/solver/internal/csr"
 )
 
 // network is the incidence structure of the ranks that are sums of non-negative terms.

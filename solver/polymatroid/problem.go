@@ -12,9 +12,9 @@ import (
 	"math"
 	"slices"
 
-	"pdcover/internal/csr"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/csr"
 )
 
 // Problem is a contra-polymatroid, or an intersection of several. In a run,

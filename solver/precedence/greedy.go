@@ -3,9 +3,9 @@ package precedence
 import (
 	"slices"
 
-	"pdcover/internal/calendar"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/calendar"
 )
 
 // Greedy is the revised primal-dual greedy on the view, in

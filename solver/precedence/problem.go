@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"pdcover/internal/csr"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/csr"
 )
 
 // Problem is a knapsack cover with precedences. In a run, Raise.System is 0, and

@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"pdcover/internal/arith"
-	"pdcover/internal/maxflow"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/maxflow"
 )
 
 // maxWidthSize is the number of elements plus arcs up to which [Problem.Width] is

@@ -1,8 +1,8 @@
 package setcover
 
 import (
-	"pdcover/internal/calendar"
 	"pdcover/rat"
+	"pdcover/solver/internal/calendar"
 )
 
 // Baseline runs Chvátal's greedy (1979): take the set of least cost for each newly

@@ -3,9 +3,9 @@ package setcover
 import (
 	"slices"
 
-	"pdcover/internal/calendar"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/calendar"
 )
 
 // Cleanup drops each chosen set, last first, whose members are all in other sets

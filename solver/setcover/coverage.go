@@ -3,8 +3,8 @@ package setcover
 import (
 	"slices"
 
-	"pdcover/internal/calendar"
-	"pdcover/internal/csr"
+	"pdcover/solver/internal/calendar"
+	"pdcover/solver/internal/csr"
 )
 
 // coverage is the set of covered members, one bit each so that it stays in the cache.

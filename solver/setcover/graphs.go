@@ -1,9 +1,9 @@
 package setcover
 
 import (
-	"pdcover/internal/csr"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/csr"
 )
 
 // HittingSet returns the problem of choosing vertices that meet every hyperedge.

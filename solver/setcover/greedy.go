@@ -4,11 +4,11 @@ import (
 	"slices"
 
 	"pdcover/internal/arith"
-	"pdcover/internal/calendar"
-	"pdcover/internal/csr"
-	"pdcover/internal/ledger"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/calendar"
+	"pdcover/solver/internal/csr"
+	"pdcover/solver/internal/ledger"
 )
 
 // maxExactEntries is the largest total size of the sets for which [solver.Auto]

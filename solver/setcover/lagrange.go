@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"pdcover/internal/csr"
+	"pdcover/solver/internal/csr"
 )
 
 // Rounds of subgradient ascent. A node starts from its parent's multipliers.

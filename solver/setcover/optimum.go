@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 
-	"pdcover/internal/csr"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/csr"
 )
 
 // Limits of Optimum.

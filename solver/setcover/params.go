@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"pdcover/internal/csr"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/csr"
 )
 
 // Budgets of Params, in entries of the sets and in comparisons. They keep it well

@@ -12,9 +12,9 @@ import (
 	"math"
 	"slices"
 
-	"pdcover/internal/csr"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/csr"
 )
 
 // Problem is a weighted set cover. In a run, Raise.System is 0.

@@ -4,9 +4,9 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"pdcover/internal/csr"
 	"pdcover/internal/unionfind"
 	"pdcover/rat"
+	"pdcover/solver/internal/csr"
 )
 
 // maxRefinements ends a colour refinement that creeps along a long path. No symmetry

@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"pdcover/internal/csr"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/csr"
 )
 
 // Limits of the truncated LP. Its rows are dense, and separating them is NP-hard.

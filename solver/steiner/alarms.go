@@ -1,9 +1,9 @@
 package steiner
 
 import (
-	"pdcover/internal/fixed"
-	"pdcover/internal/graph"
-	"pdcover/internal/heap"
+	"pdcover/solver/internal/fixed"
+	"pdcover/solver/internal/graph"
+	"pdcover/solver/internal/heap"
 )
 
 // setAlarm makes c look at edge e again once it has grown by share.

@@ -3,9 +3,9 @@ package steiner
 import (
 	"slices"
 
-	"pdcover/internal/fixed"
-	"pdcover/internal/graph"
 	"pdcover/rat"
+	"pdcover/solver/internal/fixed"
+	"pdcover/solver/internal/graph"
 )
 
 // Baseline returns the answer of the shortest-path heuristic of Takahashi and

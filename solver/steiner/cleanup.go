@@ -1,11 +1,11 @@
 package steiner
 
 import (
-	"pdcover/internal/fixed"
-	"pdcover/internal/graph"
 	"pdcover/internal/unionfind"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/fixed"
+	"pdcover/solver/internal/graph"
 )
 
 // Cleanup keeps the chosen edges that lie on the path of some pair, in linear

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"pdcover/internal/graph"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/graph"
 )
 
 // The sizes of the flow model, in columns for arcs.

@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"pdcover/internal/arith"
-	"pdcover/internal/graph"
-	"pdcover/internal/maxflow"
 	"pdcover/internal/unionfind"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/graph"
+	"pdcover/solver/internal/maxflow"
 )
 
 const (

@@ -3,10 +3,10 @@ package steiner
 import (
 	"slices"
 
-	"pdcover/internal/fixed"
-	"pdcover/internal/graph"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/fixed"
+	"pdcover/solver/internal/graph"
 )
 
 // maxDirectedGroups bounds the groups of terminals in the directed model, which

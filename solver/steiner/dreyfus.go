@@ -5,8 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"pdcover/internal/fixed"
-	"pdcover/internal/graph"
+	"pdcover/solver/internal/fixed"
+	"pdcover/solver/internal/graph"
 )
 
 // subtrees is the table of Dreyfus and Wagner: for each set of terminals and each

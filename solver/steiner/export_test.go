@@ -3,9 +3,9 @@ package steiner
 import (
 	"context"
 
-	"pdcover/internal/fixed"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/fixed"
 )
 
 // WeakCompact is what Compact returns on a large instance.

@@ -1,11 +1,11 @@
 package steiner
 
 import (
-	"pdcover/internal/fixed"
-	"pdcover/internal/graph"
-	"pdcover/internal/heap"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/fixed"
+	"pdcover/solver/internal/graph"
+	"pdcover/solver/internal/heap"
 )
 
 // rationalLimit is the most edges on which [solver.Auto] uses rationals.

@@ -8,11 +8,11 @@ import (
 	"math/bits"
 	"slices"
 
-	"pdcover/internal/fixed"
-	"pdcover/internal/graph"
 	"pdcover/internal/unionfind"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/fixed"
+	"pdcover/solver/internal/graph"
 )
 
 const (

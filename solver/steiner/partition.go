@@ -1,9 +1,9 @@
 package steiner
 
 import (
-	"pdcover/internal/fixed"
-	"pdcover/internal/graph"
-	"pdcover/internal/heap"
+	"pdcover/solver/internal/fixed"
+	"pdcover/solver/internal/graph"
+	"pdcover/solver/internal/heap"
 )
 
 // partition keeps the components of the chosen edges, the pairs that each

@@ -8,9 +8,9 @@
 package steiner
 
 import (
-	"pdcover/internal/graph"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/graph"
 )
 
 // Problem is a Steiner forest instance. Its elements are the edges. A vertex is

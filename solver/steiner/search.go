@@ -3,9 +3,9 @@ package steiner
 import (
 	"slices"
 
-	"pdcover/internal/fixed"
-	"pdcover/internal/graph"
-	"pdcover/internal/heap"
+	"pdcover/solver/internal/fixed"
+	"pdcover/solver/internal/graph"
+	"pdcover/solver/internal/heap"
 )
 
 // search is Dijkstra's algorithm from any number of sources, which may be added

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math/bits"
 
-	"pdcover/internal/graph"
 	"pdcover/solver"
+	"pdcover/solver/internal/graph"
 )
 
 // View returns the product system with a member δ(W) for each connected vertex

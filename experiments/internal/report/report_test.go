@@ -20,7 +20,7 @@ import (
 
 var (
 	screenshots = flag.String("screenshots", "", "a folder for pictures of the pages")
-	realReport  = flag.String("report", "../../results/report.html", "a report that bench wrote")
+	realReport  = flag.String("report", "../../../results/report.html", "a report that bench wrote")
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"pdcover/internal/heap"
+	"pdcover/solver/internal/heap"
 )
 
 // Agenda yields events by their time, the Key, and those of one time by Index.

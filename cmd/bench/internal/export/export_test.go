@@ -15,8 +15,8 @@ import (
 	"testing"
 	"time"
 
+	"pdcover/cmd/bench/internal/export"
 	"pdcover/generators"
-	"pdcover/internal/export"
 	"pdcover/internal/testenv"
 	"pdcover/lpbound"
 	"pdcover/rat"

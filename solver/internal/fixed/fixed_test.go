@@ -4,8 +4,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"pdcover/internal/heap"
 	"pdcover/rat"
+	"pdcover/solver/internal/heap"
 )
 
 func TestScaleRoundsDown(t *testing.T) {

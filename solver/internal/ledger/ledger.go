@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"pdcover/internal/arith"
-	"pdcover/internal/safedual"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/safedual"
 )
 
 // Ledger is a dual solution under construction. The zero value is y = 0.
