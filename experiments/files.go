@@ -192,7 +192,7 @@ func (d dataFolder) measureInstance(ctx context.Context, name, title string, in 
 	}
 	row.Record = m.Record(path.Dir(name), path.Base(title), 0)
 	for _, note := range notes {
-		row.addNote(note)
+		row.AddNote(note)
 	}
 	return row, nil
 }
@@ -204,11 +204,11 @@ func judgePublished(p instance.Published, dual, best rat.Rat) (lpbound.Result, e
 	rejected := lpbound.Result{Status: lpbound.Skipped, Note: "the published value is not used"}
 	switch {
 	case p.Value.Add(p.Tolerance).Less(dual):
-		return rejected, fmt.Errorf("the published %s is below the lower bound %s", p.Value.Decimal(digits), dual.Decimal(digits))
+		return rejected, fmt.Errorf("the published %s is below the lower bound %s", p.Value.Decimal(table.Digits), dual.Decimal(table.Digits))
 	case !p.Optimal:
 		return lpbound.Result{Status: lpbound.UpperBound, Value: rat.Min(p.Value, best), Note: "the best known solution"}, nil
 	case best.Less(p.Value.Sub(p.Tolerance)):
-		return rejected, fmt.Errorf("the published optimum %s is above a solution of cost %s", p.Value.Decimal(digits), best.Decimal(digits))
+		return rejected, fmt.Errorf("the published optimum %s is above a solution of cost %s", p.Value.Decimal(table.Digits), best.Decimal(table.Digits))
 	}
 	// A rounded value may lie just outside the interval that is proved.
 	return lpbound.Result{Status: lpbound.Published, Value: rat.Min(rat.Max(p.Value, dual), best)}, nil

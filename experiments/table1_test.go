@@ -83,7 +83,7 @@ func TestTable1Share(t *testing.T) {
 func TestTable1CountsViolations(t *testing.T) {
 	broken := instanceTask(Config{}, "tight-multicut", "", 0, MeasureOptions{})
 	broken.run = func(context.Context) (Record, error) {
-		return Record{}, &CheckError{errors.New("cost exceeds bound·dual")}
+		return Record{}, &CheckError{Err: errors.New("cost exceeds bound·dual")}
 	}
 	r, err := countViolation(broken, "tree-multicut").run(t.Context())
 	if err != nil {

@@ -7,8 +7,8 @@ import (
 	"pdcover/rat"
 )
 
-// digits is the number of significant digits of a number in a CSV.
-const digits = 12
+// Digits is the number of significant digits of a number in a CSV.
+const Digits = 12
 
 // Num is an exact number that may be missing, as its zero value is. A CSV holds
 // it rounded to 12 significant digits, or as an empty cell; JSON holds it
@@ -63,7 +63,7 @@ func (n Num) Decimal(digits int) string {
 }
 
 // String returns the number as a CSV holds it.
-func (n Num) String() string { return n.Decimal(digits) }
+func (n Num) String() string { return n.Decimal(Digits) }
 
 // MarshalCSV returns the cell that holds n.
 func (n Num) MarshalCSV() (string, error) { return n.String(), nil }

@@ -1,13 +1,10 @@
-package experiments
+package measure
 
 import (
 	"pdcover/internal/table"
 	"pdcover/lpbound"
 	"pdcover/rat"
 )
-
-// digits is the number of significant digits in a table or a message.
-const digits = 12
 
 // Num is an exact number that may be missing, as its zero value is. Its method Get
 // returns the [rat.Rat] and whether there is one, and String the cell of a CSV.
@@ -70,13 +67,14 @@ func (m *Measurement) Record(family, params string, seed uint64) Record {
 	r.Note = table.Text(m.Note())
 	for i, result := range []lpbound.Result{m.LP, m.OPT} {
 		if result.Status == lpbound.Skipped && result.Note == "" {
-			r.addNote([]string{"LP", "OPT"}[i] + ": not asked for")
+			r.AddNote([]string{"LP", "OPT"}[i] + ": not asked for")
 		}
 	}
 	return r
 }
 
-func (r *Record) addNote(note string) {
+// AddNote appends a remark to the column note.
+func (r *Record) AddNote(note string) {
 	if r.Note != "" {
 		r.Note += "; "
 	}
