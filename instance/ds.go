@@ -20,5 +20,5 @@ func readDominatingSet(s *scanner) []Instance {
 	if s.end(m, "edges"); !s.ok() {
 		return nil
 	}
-	return s.cover(setcover.DominatingSet(ones(n), edges))
+	return counted(s.cover(setcover.DominatingSet(ones(n), edges)), plural(n, "vertex"), plural(m, "edge"))
 }

@@ -21,5 +21,5 @@ func readHittingSet(s *scanner) []Instance {
 	if s.end(m, "sets"); !s.ok() {
 		return nil
 	}
-	return s.cover(setcover.HittingSet(ones(n), sets))
+	return counted(s.cover(setcover.HittingSet(ones(n), sets)), plural(n, "vertex"), plural(m, "set"))
 }

@@ -24,7 +24,10 @@ type Instance struct {
 	// instance's own title follow.
 	Name string
 	// Format is one of [Formats].
-	Format  string
+	Format string
+	// Counts says in words what the file's counts were taken for, such as "200
+	// members, 1,000 sets". It is empty for JSON, whose fields have names.
+	Counts  string
 	Problem solver.Problem
 	// Base is the number that the file gives its first element, row or vertex.
 	Base int
@@ -32,6 +35,8 @@ type Instance struct {
 	Optimum *rat.Rat
 	// Notes say how a file that poses another problem was read as a cover.
 	Notes []string
+	// Warnings say what in the file looks like a mistake, though it could be read.
+	Warnings []string
 
 	title string // set in a file of several instances
 }

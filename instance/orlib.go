@@ -29,7 +29,7 @@ func readORLib(s *scanner) []Instance {
 	for j := range cost {
 		cost[j] = costs.number("a cost")
 	}
-	return s.cover(setcover.HittingSet(cost, rows))
+	return counted(s.cover(setcover.HittingSet(cost, rows)), plural(m, "member"), plural(n, "set"))
 }
 
 // cover returns the instance that a constructor of package setcover has made.

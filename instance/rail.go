@@ -35,5 +35,5 @@ func readRail(s *scanner) []Instance {
 		p.Sets = append(grow(s, p.Sets, n), s.indices("a column's number of rows", "a row", 1, m))
 	}
 	s.end(n, "columns")
-	return []Instance{{Problem: p}}
+	return counted([]Instance{{Problem: p}}, plural(m, "member"), plural(n, "set"))
 }

@@ -21,5 +21,5 @@ func readTriple(s *scanner) []Instance {
 	if s.end(m, "rows"); !s.ok() {
 		return nil
 	}
-	return s.cover(setcover.HittingSet(ones(n), rows))
+	return counted(s.cover(setcover.HittingSet(ones(n), rows)), plural(n, "set"), plural(m, "member"))
 }
