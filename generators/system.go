@@ -3,7 +3,7 @@ package generators
 import (
 	"math/rand/v2"
 
-	"pdcover/internal/sample"
+	"pdcover/generators/sample"
 	"pdcover/solver"
 )
 

@@ -3,7 +3,7 @@ package problemtest
 import (
 	"fmt"
 
-	"pdcover/internal/certificate"
+	"pdcover/certificate"
 	"pdcover/solver"
 )
 

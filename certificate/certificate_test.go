@@ -10,9 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"pdcover/certificate"
 	"pdcover/generators"
 	"pdcover/instance"
-	"pdcover/internal/certificate"
 	"pdcover/lpbound"
 	"pdcover/rat"
 	"pdcover/solver"
