@@ -138,6 +138,27 @@ func TestDecimal(t *testing.T) {
 	}
 }
 
+func TestDirectedRounding(t *testing.T) {
+	for text, want := range map[string][2]string{
+		"0": {"0", "0"}, "1.8": {"1.8", "1.8"}, "2/3": {"0.666666", "0.666667"}, "-2/3": {"-0.666667", "-0.666666"},
+		"1999999999999.9": {"1999990000000", "2000000000000"}, "0.9999999": {"0.999999", "1"}, "1.0000001e-30": {"1e-30", "1.00001e-30"},
+	} {
+		x, _ := rat.Parse(text)
+		if got := [2]string{x.RoundDown(6).Decimal(6), x.RoundUp(6).Decimal(6)}; got != want {
+			t.Errorf("%s is rounded to %s, want %s", text, got, want)
+		}
+	}
+	rng := rand.New(rand.NewPCG(5, 6))
+	for range 2000 {
+		x, digits := rat.FromBig(awkward(rng)), 1+rng.IntN(20)
+		down, up := x.RoundDown(digits), x.RoundUp(digits)
+		nearest, _ := rat.Parse(x.Decimal(digits))
+		if x.Less(down) || up.Less(x) || !nearest.Equal(down) && !nearest.Equal(up) {
+			t.Fatalf("%v to %d digits: down %v, up %v, nearest %v", x, digits, down, up, nearest)
+		}
+	}
+}
+
 func BenchmarkAdd(b *testing.B) {
 	for name, x := range map[string]rat.Rat{"integer": rat.Int(12345), "fraction": rat.Frac(12345, 5041)} {
 		y := x.Mul(x)

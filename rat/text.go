@@ -205,13 +205,7 @@ func (x Rat) Decimal(digits int) string {
 		return "-" + x.Neg().Decimal(digits)
 	}
 	digits = max(digits, 1)
-	// Find point with 10^(point-1) ≤ x < 10^point, starting just below it.
-	const log10of2 = 0.30102999566398
-	b := x.view()
-	point := int(float64(b.Num().BitLen()-b.Denom().BitLen())*log10of2) - 2
-	for !shift10(x, -point).Less(Int(1)) {
-		point++
-	}
+	point := x.Exponent() + 1 // the digits before the decimal point
 	text := shift10(x, digits-point).Add(Frac(1, 2)).Floor().String()
 	point += len(text) - digits // rounding may carry into a new digit
 	text = strings.TrimRight(text, "0")
@@ -224,6 +218,34 @@ func (x Rat) Decimal(digits int) string {
 		return text + strings.Repeat("0", point-len(text))
 	}
 	return text[:point] + "." + text[point:]
+}
+
+// RoundDown returns the largest number of the given significant digits (at least
+// one) that is at most x. So x.RoundDown(n).Decimal(n) prints a lower bound that
+// is still one.
+func (x Rat) RoundDown(digits int) Rat {
+	places := max(digits, 1) - 1 - x.Exponent()
+	return shift10(shift10(x, places).Floor(), -places)
+}
+
+// RoundUp returns the smallest number of the given significant digits (at least
+// one) that is at least x.
+func (x Rat) RoundUp(digits int) Rat { return x.Neg().RoundDown(digits).Neg() }
+
+// Exponent returns the e with 10ᵉ ≤ |x| < 10ᵉ⁺¹, and 0 for x = 0.
+func (x Rat) Exponent() int {
+	if x.IsZero() {
+		return 0
+	}
+	x = Max(x, x.Neg())
+	// The lengths in bits give e to within one; start safely below it.
+	const log10of2 = 0.30102999566398
+	b := x.view()
+	e := int(float64(b.Num().BitLen()-b.Denom().BitLen())*log10of2) - 2
+	for !shift10(x, -e-1).Less(Int(1)) {
+		e++
+	}
+	return e
 }
 
 // shift10 returns x·10ⁿ.
