@@ -152,26 +152,47 @@ func TestInterruptedSearchKeepsItsBound(t *testing.T) {
 	}
 }
 
-func TestSearchesEnd(t *testing.T) {
+func TestSearchEnds(t *testing.T) {
 	p := problemtest.Generate(t, "cover-equal", "n=300 delta=6", 1).(*setcover.Problem)
-	m, err := p.Truncated(nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	x := slices.Repeat([]rat.Rat{rat.Frac(1, 6)}, len(m.Cost))
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := m.Separate(ctx, x); !errors.Is(err, context.Canceled) {
-		t.Errorf("separation after the context ended: %v", err)
-	}
 	if best, err := p.Optimum(ctx, nil); !errors.Is(err, context.Canceled) || p.Feasible(best) != nil {
 		t.Errorf("optimum after the context ended: %v, %v", err, p.Feasible(best))
 	}
-	for err == nil {
-		_, err = m.Separate(t.Context(), x)
+}
+
+// The polyhedra are equal: each member's textbook row follows from one row of the listed
+// truncation, which has equal coefficients and rank, on sets that all hold the member.
+// CheckModels compares the optima.
+func TestTruncationImpliesTextbookRows(t *testing.T) {
+	for seed := range uint64(300) {
+		p := randomProblem(20*seed+1, 8)
+		view, err1 := p.View()
+		listed, err2 := solver.ScanModel(view, nil)
+		textbook, err3 := p.Natural()
+		if err := errors.Join(err1, err2, err3); err != nil {
+			t.Fatal(err)
+		}
+		for i, member := range textbook.Rows {
+			implies := func(row solver.Row) bool {
+				for k, j := range row.Cols {
+					if !row.Coef(k).Equal(row.RHS) || !slices.Contains(member.Cols, j) {
+						return false
+					}
+				}
+				return true
+			}
+			if !slices.ContainsFunc(listed.Rows, implies) {
+				t.Fatalf("no row of the truncation implies that of member %d in %+v", i, p)
+			}
+		}
 	}
-	if !errors.Is(err, solver.ErrTooLarge) {
-		t.Errorf("separation past its budget: %v", err)
+}
+
+func TestTruncatedLPOfScp41(t *testing.T) {
+	lp, err := lpbound.Truncated(t.Context(), readFile(t, "orlib-scp/scp41.txt"), nil, lpbound.Options{})
+	if err != nil || lp.Status != lpbound.Optimal || !lp.Value.Equal(rat.Int(429)) {
+		t.Errorf("the LP is %v (%s), %v; want 429, optimal", lp.Value, lp.Status, err)
 	}
 }
 

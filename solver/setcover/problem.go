@@ -11,6 +11,8 @@ package setcover
 import (
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"pdcover/rat"
 	"pdcover/solver"
@@ -64,34 +66,58 @@ func (p *Problem) Feasible(x []rat.Rat) error {
 	if err := solver.Integral(x, len(p.Cost)); err != nil {
 		return err
 	}
-	if i := p.firstUncovered(func(j int) bool { return !x[j].IsZero() }); i < p.Elements {
-		return solver.Violationf("element %d is not covered", i)
+	if count, first := p.uncovered(func(j int) bool { return !x[j].IsZero() }); count > 0 {
+		return solver.Violationf("element %d is not covered", first[0])
 	}
 	return nil
 }
 
-// firstUncovered returns the least member in no chosen set, or Elements. Its
-// memory follows the sets, since Elements may be far larger than they can cover.
-func (p *Problem) firstUncovered(chosen func(j int) bool) int {
-	covered := make([]bool, min(p.Elements, csr.Entries(p.Sets))+1)
+// shownMembers is how many of the members that no set holds an error names.
+const shownMembers = 5
+
+// uncovered returns how many members lie in no chosen set, and the first few of them.
+// Its memory follows the sets, since Elements may be far larger than they can cover.
+func (p *Problem) uncovered(chosen func(j int) bool) (count int, first []int) {
+	covered := make([]bool, min(p.Elements, csr.Entries(p.Sets)+shownMembers))
+	var beyond []int32
 	for j, set := range p.Sets {
-		if chosen(j) {
-			for _, i := range set {
-				if int(i) < len(covered) {
-					covered[i] = true
-				}
+		if !chosen(j) {
+			continue
+		}
+		for _, i := range set {
+			if int(i) < len(covered) {
+				covered[i] = true
+			} else {
+				beyond = append(beyond, i)
 			}
 		}
 	}
-	return slices.Index(covered, false)
+	slices.Sort(beyond)
+	count = p.Elements - len(covered) - len(slices.Compact(beyond))
+	for i, held := range covered {
+		if !held {
+			if count++; len(first) < shownMembers {
+				first = append(first, i)
+			}
+		}
+	}
+	return count, first
 }
 
 // coverable returns a [*solver.InfeasibleError] if a member is in no set.
 func (p *Problem) coverable() error {
-	if i := p.firstUncovered(func(int) bool { return true }); i < p.Elements {
-		return &solver.InfeasibleError{Cause: "element %d is in no set", Indices: []int{i}}
+	count, first := p.uncovered(func(int) bool { return true })
+	switch count {
+	case 0:
+		return nil
+	case 1:
+		return &solver.InfeasibleError{Cause: "element %d is in no set", Indices: first}
 	}
-	return nil
+	cause := strconv.Itoa(count) + " elements are in no set: %d" + strings.Repeat(", %d", len(first)-1)
+	if count > len(first) {
+		cause += ", …"
+	}
+	return &solver.InfeasibleError{Cause: cause, Indices: first}
 }
 
 // distinct returns the sets without repeated members. It first makes sure that
@@ -152,8 +178,8 @@ func (p *Problem) View() (*solver.View, error) {
 	return &solver.View{Cost: p.Cost, Systems: []solver.System{system}}, nil
 }
 
-// Natural returns the textbook LP, with one row for each member. It is at least as
-// strong as the truncated LP, whose rows are sums of its rows.
+// Natural returns the textbook LP, with one row for each member. Its polyhedron is
+// that of the truncated LP: see [Problem.Truncated].
 func (p *Problem) Natural() (*solver.Model, error) {
 	if err := p.coverable(); err != nil {
 		return nil, err

@@ -85,7 +85,7 @@ func TestHugeGroundSet(t *testing.T) {
 	_, truncated := p.Truncated(nil)
 	_, optimum := p.Optimum(t.Context(), nil)
 	for i, err := range []error{greedy, baseline, natural, truncated, optimum} {
-		if none, ok := errors.AsType[*solver.InfeasibleError](err); !ok || !slices.Equal(none.Indices, []int{2}) {
+		if none, ok := errors.AsType[*solver.InfeasibleError](err); !ok || none.Indices[0] != 2 {
 			t.Errorf("method %d: got %v, want element 2 in no set", i, err)
 		}
 	}
@@ -162,6 +162,24 @@ func TestBaselineIsChvatal(t *testing.T) {
 		}
 		if _, got, err := p.Baseline(); err != nil || !slices.EqualFunc(got, want, rat.Rat.Equal) {
 			t.Fatalf("seed %d: got %v, %v; want %v", seed, got, err, want)
+		}
+	}
+}
+
+func TestMembersInNoSetAreCounted(t *testing.T) {
+	for _, c := range []struct {
+		sets           [][]int32
+		elements, base int
+		want           string
+	}{
+		{[][]int32{{0, 1}, {1, 3}, {3, 5}}, 7, 0, "3 elements are in no set: 2, 4, 6"},
+		{[][]int32{{0, 1}, {1, 3}, {3, 5}}, 7, 1, "3 elements are in no set: 3, 5, 7"},
+		{[][]int32{{0}, {2}, {}}, 3, 1, "element 2 is in no set"},
+		{[][]int32{{1, 999}, {999}, {500}}, 1e9, 0, "999999997 elements are in no set: 0, 2, 3, 4, 5, …"},
+	} {
+		_, err := solver.Solve(&setcover.Problem{Cost: rat.Ints(1, 1, 1), Sets: c.sets, Elements: c.elements}, solver.Options{})
+		if none, ok := errors.AsType[*solver.InfeasibleError](err); !ok || !strings.HasSuffix(none.Numbered(c.base), ": "+c.want) {
+			t.Errorf("got %v, want %q when counted from %d", err, c.want, c.base)
 		}
 	}
 }
