@@ -32,30 +32,19 @@ var embedded Engine = engine{"embedded", simplex.Engine{}}
 //     variable PDCOVER_LPSOLVE names, or else from its usual place. If it cannot
 //     be loaded, the error says how to install it.
 //   - "embedded" is this package's own dual simplex method.
-//   - "auto" or "" is lp_solve where it can be loaded, and embedded elsewhere.
+//   - "auto" or "" leaves the choice to this package, and never fails. It is the
+//     embedded engine, which is the faster. A caller that prefers lp_solve opens
+//     "lpsolve", and falls back on "auto" if that fails.
 func Open(name string) (Engine, error) {
 	switch name {
-	case "embedded":
+	case "embedded", "auto", "":
 		return embedded, nil
 	case "lpsolve":
-		return openLPSolve()
-	case "auto", "":
-		return automatic(), nil
+		library, err := lpsolve.Open()
+		if err != nil {
+			return nil, err
+		}
+		return engine{"lpsolve", library}, nil
 	}
 	return nil, fmt.Errorf("unknown engine %q: use auto, lpsolve or embedded", name)
-}
-
-func openLPSolve() (Engine, error) {
-	library, err := lpsolve.Open()
-	if err != nil {
-		return nil, err
-	}
-	return engine{"lpsolve", library}, nil
-}
-
-func automatic() Engine {
-	if e, err := openLPSolve(); err == nil {
-		return e
-	}
-	return embedded
 }

@@ -40,7 +40,7 @@ type Options struct {
 
 func (o Options) engine() Engine {
 	if o.Engine == nil {
-		return automatic()
+		return embedded
 	}
 	return o.Engine
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"path/filepath"
 	"strings"
@@ -201,6 +202,35 @@ func TestTimeOutsLeaveTrueBounds(t *testing.T) {
 			}
 		}
 	})
+}
+
+// The model lists its rows, so the engine is stopped within its only solve.
+func TestStoppedEngineLeavesItsBound(t *testing.T) {
+	p := load(t, "cover-sparse n=300")
+	eachEngine(t, func(t *testing.T, o Options) {
+		whole := &lptest.Countdown{Context: t.Context(), Left: math.MaxInt}
+		want, err := Natural(whole, p, o)
+		if err != nil {
+			t.Fatal(err)
+		}
+		bounds := map[string]bool{}
+		for looks := math.MaxInt - whole.Left; looks > 0; looks -= 1 + looks/20 {
+			got, err := Natural(&lptest.Countdown{Context: t.Context(), Left: looks}, p, o)
+			if err != nil || want.Value.Less(got.Bound) {
+				t.Fatalf("after %d looks: %+v, %v; the optimum is %v", looks, got, err, want.Value)
+			}
+			bounds[got.Bound.Decimal(4)] = true
+		}
+		if len(bounds) < 4 {
+			t.Errorf("the bounds on the way to %v are only %v", want.Value, bounds)
+		}
+	})
+}
+
+func TestAutoIsEmbedded(t *testing.T) {
+	if e, err := Open("auto"); err != nil || e != embedded || (Options{}).engine() != embedded {
+		t.Errorf("got %v, %v", e, err)
+	}
 }
 
 func TestDeclinedSeparation(t *testing.T) {

@@ -11,15 +11,21 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"time"
 
 	"pdcover/lpbound/internal/exact"
 	"pdcover/lpbound/internal/lp"
+	"pdcover/lpbound/internal/simplex"
 	"pdcover/rat"
 	"pdcover/solver"
 )
 
 // progress is the relative rise of the value that is more than rounding noise.
 const progress = 1e-9
+
+// lastFactorisation is how long a time limit may be overrun to get a bound from the
+// basis at which lp_solve was stopped.
+const lastFactorisation = 300 * time.Millisecond
 
 // Relax solves a model as a linear program. The status is [Optimal]. If the
 // context ends or the separation routine declines the model, it is [LowerBound],
@@ -120,6 +126,11 @@ func (g *generation) approximate(ctx context.Context) error {
 func (g *generation) propose(ctx context.Context) (x []float64, ok bool) {
 	for {
 		solution, err := g.engine.Solve(ctx, &g.float, g.basis)
+		if solution.Y == nil && len(solution.Basis.Rows) > 0 {
+			grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), lastFactorisation)
+			solution.Y = simplex.Multipliers(grace, &g.float, solution.Basis)
+			cancel()
+		}
 		if solution.Y != nil {
 			g.floatBound = max(g.floatBound, g.bounder.Bound(&g.float, solution.Y))
 		}

@@ -47,8 +47,8 @@ type Solution struct {
 // Engine solves linear programs approximately. It is safe for concurrent use.
 type Engine interface {
 	// Solve starts from a dual feasible basis, which it does not modify. It
-	// returns an error unless it believes that it has an optimum; Y may then
-	// still hold multipliers that give a bound.
+	// returns an error unless it believes that it has an optimum. Y, or else
+	// Basis, may then still say how far it came, which gives a bound.
 	Solve(ctx context.Context, p *Program, start Basis) (Solution, error)
 }
 

@@ -80,18 +80,20 @@ func (l *Library) Solve(ctx context.Context, p *lp.Program, start lp.Basis) (lp.
 	watches.Store(h, &watch{ctx, p.PivotLimit()})
 	defer watches.Delete(h)
 	l.putAbort(h, l.abort, 0)
-	if code := l.solve(h); code != optimal {
-		return lp.Solution{}, fmt.Errorf("lp_solve returned %d (%s)", code, failures[code])
-	}
+	code := l.solve(h)
 
 	// get_variables fills n entries. The other two fill 1+m+n: an unused one,
 	// then the rows, then the columns.
 	x, duals, variables := make([]float64, n), make([]float64, 1+m+n), make([]int32, 1+m+n)
-	if l.getVariables(h, &x[0]) == no || l.getBasis(h, &variables[0], yes) == no || l.getDuals(h, &duals[0]) == no {
-		return lp.Solution{}, errAnswer
+	basis, ok := lp.Basis{}, l.getBasis(h, &variables[0], yes) != no
+	if ok {
+		basis, ok = decode(variables, m, n)
 	}
-	basis, ok := decode(variables, m, n)
-	if !ok {
+	if code != optimal {
+		// The library gives no multipliers then, but its basis has some.
+		return lp.Solution{Basis: basis}, fmt.Errorf("lp_solve returned %d (%s)", code, failures[code])
+	}
+	if !ok || l.getVariables(h, &x[0]) == no || l.getDuals(h, &duals[0]) == no {
 		return lp.Solution{}, errAnswer
 	}
 	return lp.Solution{X: x, Y: duals[1 : 1+m], Basis: basis}, nil

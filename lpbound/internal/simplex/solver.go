@@ -28,6 +28,16 @@ func (Engine) Solve(ctx context.Context, p *lp.Program, start lp.Basis) (lp.Solu
 	return solution, nil
 }
 
+// Multipliers returns the multipliers of a basis, or nil if ctx ends first.
+func Multipliers(ctx context.Context, p *lp.Program, b lp.Basis) []float64 {
+	s := New()
+	defer s.Release()
+	if s.Load(p, b); !s.refactor(ctx) {
+		return nil
+	}
+	return s.Y(nil)
+}
+
 // Solver holds a program and a basis, and re-solves after changes to the bounds.
 // Its variables are the n columns and then the m slacks of Ax − s = b.
 type Solver struct {
