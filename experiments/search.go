@@ -8,7 +8,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"pdcover/experiments/internal/search"
+	"pdcover/experiments/internal/search/climb"
 	"pdcover/instance"
 	"pdcover/internal/table"
 	"pdcover/solver"
@@ -22,17 +22,17 @@ var searchStudy = study[searchResult]{
 // searchRow is a row of search.csv. Its family is the space that was searched.
 type searchRow struct {
 	Record
-	Instance   string           `csv:"instance"`
-	Objective  search.Objective `csv:"objective"`
-	SpaceBound table.Num        `csv:"space_bound"` // the proven factor for the whole space
+	Instance   string          `csv:"instance"`
+	Objective  climb.Objective `csv:"objective"`
+	SpaceBound table.Num       `csv:"space_bound"` // the proven factor for the whole space
 }
 
 // ratio returns the value of the row's objective.
 func (r searchRow) ratio() table.Num {
 	switch r.Objective {
-	case search.CostOverDual:
+	case climb.CostOverDual:
 		return r.RatioDual
-	case search.OPTOverLP:
+	case climb.OPTOverLP:
 		return r.Gap
 	}
 	return r.RatioOPT
@@ -67,7 +67,7 @@ func planSearch(c Config) ([]task[searchResult], error) {
 	return tasks, err
 }
 
-func searchTask(c Config, g search.Goal) task[searchResult] {
+func searchTask(c Config, g climb.Goal) task[searchResult] {
 	params := goalParams(g)
 	path := "search/" + g.Space.Name + "-" + strings.NewReplacer("=", "", " ", "-").Replace(params) + fmt.Sprintf("-seed%d.json", g.Seed)
 	g.Bounds = c.bounds()
@@ -75,8 +75,8 @@ func searchTask(c Config, g search.Goal) task[searchResult] {
 		id:      fmt.Sprintf("%s %s seed=%d", g.Space.Name, params, g.Seed),
 		command: fmt.Sprintf("bench -exp search -family %s -set %s -seed %d", g.Space.Name, strings.ReplaceAll(params, " ", " -set "), g.Seed),
 		run: func(ctx context.Context) (searchResult, error) {
-			find, err := search.Run(ctx, g)
-			if broken, ok := errors.AsType[*search.BrokenBound](err); ok {
+			find, err := climb.Run(ctx, g)
+			if broken, ok := errors.AsType[*climb.BrokenBound](err); ok {
 				return searchResult{}, haltOn(broken.Problem, path, err)
 			} else if err != nil {
 				return searchResult{}, err
@@ -93,7 +93,7 @@ func searchTask(c Config, g search.Goal) task[searchResult] {
 
 // confirm writes a find as a file, and solves that file from scratch: with the
 // application's own greedy, and with branch and bound in place of brute force.
-func confirm(ctx context.Context, c Config, g search.Goal, find search.Find) (searchResult, error) {
+func confirm(ctx context.Context, c Config, g climb.Goal, find climb.Find) (searchResult, error) {
 	var file bytes.Buffer
 	if err := instance.Write(&file, find.Problem); err != nil {
 		return searchResult{}, err
@@ -102,7 +102,7 @@ func confirm(ctx context.Context, c Config, g search.Goal, find search.Find) (se
 	if err != nil {
 		return searchResult{}, err
 	}
-	o := MeasureOptions{LP: true, OPT: g.Objective != search.CostOverDual || g.Size.N <= maxSearchOPT}
+	o := MeasureOptions{LP: true, OPT: g.Objective != climb.CostOverDual || g.Size.N <= maxSearchOPT}
 	if o.Solve.Arithmetic = solver.Exact; g.Cleanup {
 		o.Solve.Cleanup = solver.CleanupOn
 	}

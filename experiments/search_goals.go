@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"pdcover/experiments/internal/search"
+	"pdcover/experiments/internal/search/climb"
 	"pdcover/internal/suggest"
 )
 
@@ -70,8 +70,8 @@ var knownFamilies = func() (all []struct{ family, params string }) {
 }()
 
 // searchGoals returns the user's own searches, or else the default study's.
-func searchGoals(c Config) ([]search.Goal, error) {
-	var goals []search.Goal
+func searchGoals(c Config) ([]climb.Goal, error) {
+	var goals []climb.Goal
 	if c.Family != "" {
 		first, err := sweepGoals(c.Family, c.Set)
 		for repeat := range max(c.Repeats, 1) {
@@ -105,8 +105,8 @@ const maxSearchGoals = 10_000
 
 // sweepGoals returns a goal for each combination of the values in set, whose
 // entries read "n=3,4,5".
-func sweepGoals(name string, set []string) ([]search.Goal, error) {
-	space, err := search.Lookup(name)
+func sweepGoals(name string, set []string) ([]climb.Goal, error) {
+	space, err := climb.Lookup(name)
 	if err != nil {
 		return nil, err
 	}
@@ -115,10 +115,10 @@ func sweepGoals(name string, set []string) ([]search.Goal, error) {
 		return nil, err
 	}
 	keys := slices.Concat([]string{"budget", "cleanup", "n", "objective"}, space.Params)
-	var goals []search.Goal
+	var goals []climb.Goal
 	seen := map[string]bool{}
 	for _, params := range all {
-		g := search.Goal{Space: space, Objective: search.CostOverOPT, Size: search.Size{N: 5, Delta: 2, K: 2}, Budget: 20_000}
+		g := climb.Goal{Space: space, Objective: climb.CostOverOPT, Size: climb.Size{N: 5, Delta: 2, K: 2}, Budget: 20_000}
 		for field := range strings.FieldsSeq(params) {
 			key, value, _ := strings.Cut(field, "=")
 			if !slices.Contains(keys, key) {
@@ -128,7 +128,7 @@ func sweepGoals(name string, set []string) ([]search.Goal, error) {
 				return nil, fmt.Errorf("%s: %s: %w", name, field, err)
 			}
 		}
-		if err := space.Admits(g.Size); err != nil {
+		if err := g.Validate(); err != nil {
 			return nil, err
 		}
 		if !seen[goalParams(g)] {
@@ -138,10 +138,10 @@ func sweepGoals(name string, set []string) ([]search.Goal, error) {
 	return goals, nil
 }
 
-func setGoal(g *search.Goal, key, value string) error {
+func setGoal(g *climb.Goal, key, value string) error {
 	if key == "objective" {
-		if g.Objective = search.Objective(value); !slices.Contains(search.Objectives, g.Objective) {
-			return fmt.Errorf("it must be one of %v", search.Objectives)
+		if g.Objective = climb.Objective(value); !slices.Contains(climb.Objectives, g.Objective) {
+			return fmt.Errorf("it must be one of %v", climb.Objectives)
 		}
 		return nil
 	}
@@ -159,12 +159,12 @@ func setGoal(g *search.Goal, key, value string) error {
 	return nil
 }
 
-func goalNumbers(g *search.Goal) map[string]*int {
+func goalNumbers(g *climb.Goal) map[string]*int {
 	return map[string]*int{"budget": &g.Budget, "n": &g.Size.N, "delta": &g.Size.Delta, "k": &g.Size.K, "a": &g.Size.A}
 }
 
 // goalParams returns a goal as the column params holds it.
-func goalParams(g search.Goal) string {
+func goalParams(g climb.Goal) string {
 	parts := []string{"objective=" + string(g.Objective), "cleanup=0"}
 	if g.Cleanup {
 		parts[1] = "cleanup=1"

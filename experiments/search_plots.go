@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"pdcover/experiments/internal/chart"
-	"pdcover/experiments/internal/search"
+	"pdcover/experiments/internal/search/climb"
 	"pdcover/generators"
 	"pdcover/internal/table"
 )
@@ -28,7 +28,7 @@ const (
 	styleChain
 )
 
-var objectiveLabels = map[search.Objective]string{search.CostOverOPT: "cost/OPT", search.CostOverDual: "cost/dual", search.OPTOverLP: "OPT/LP"}
+var objectiveLabels = map[climb.Objective]string{climb.CostOverOPT: "cost/OPT", climb.CostOverDual: "cost/dual", climb.OPTOverLP: "OPT/LP"}
 
 func presentSearch(results fs.FS) (section, error) {
 	finds, err1 := table.Read[searchRow](results, "search.csv")
@@ -44,7 +44,7 @@ func presentSearch(results fs.FS) (section, error) {
 		s.figures = append(s.figures, d.bySize(slices.Clone(finds)))
 		return s, nil
 	}
-	applications := d.where(func(r searchRow) bool { return r.Objective == search.CostOverOPT && r.Family != "product" })
+	applications := d.where(func(r searchRow) bool { return r.Objective == climb.CostOverOPT && r.Family != "product" })
 	s.figures = append(s.figures, d.bySize(applications), d.theoremOne(), d.theoremTwo())
 	s.findings = append(s.findings, d.conjecture(), d.cleanupEffect("knapsack-cover"), d.cleanupEffect("set-cover"))
 	return s, nil
@@ -230,7 +230,7 @@ func (d searchData) cleanupEffect(space table.Text) string {
 	var worst [2]searchRow
 	for cleanup := range worst {
 		worst[cleanup], _ = maxBy(d.where(func(r searchRow) bool {
-			return r.Family == space && r.Objective == search.CostOverOPT && paramOf(r.Record, "cleanup") == float64(cleanup)
+			return r.Family == space && r.Objective == climb.CostOverOPT && paramOf(r.Record, "cleanup") == float64(cleanup)
 		}), searchRow.ratio)
 	}
 	return fmt.Sprintf("For %s the worst cost/OPT found is %s without the clean-up and %s with it.", space, worst[0].ratio().Decimal(3), worst[1].ratio().Decimal(3))

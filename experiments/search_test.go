@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"pdcover/experiments/internal/search"
+	"pdcover/experiments/internal/search/climb"
 	"pdcover/instance"
 	"pdcover/internal/table"
 	"pdcover/solver"
@@ -25,7 +25,7 @@ func TestCommittedFindsHold(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		o := MeasureOptions{LP: row.Objective == search.OPTOverLP, OPT: row.Objective != search.CostOverDual}
+		o := MeasureOptions{LP: row.Objective == climb.OPTOverLP, OPT: row.Objective != climb.CostOverDual}
 		if row.Cleanup {
 			o.Solve.Cleanup = solver.CleanupOn
 		}
@@ -45,7 +45,7 @@ func TestSearchSavesAnInstanceThatBreaksABound(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	goals[0].Space.Bound = func(search.Size) int { return 1 } // wrong on purpose
+	goals[0].Space.Bound = func(climb.Size) int { return 1 } // wrong on purpose
 	_, err = searchTask(Config{}, goals[0]).run(t.Context())
 	halt, ok := errors.AsType[*haltError](err)
 	if !ok || len(halt.files) != 1 {

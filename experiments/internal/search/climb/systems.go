@@ -1,4 +1,4 @@
-package search
+package climb
 
 import (
 	"slices"
@@ -32,7 +32,7 @@ var systemSpaces = []Space{
 		build: buildBoolean,
 	},
 	{
-		Name: "chain", Params: []string{"delta", "a"}, MaxN: 48, Bound: theoremOne,
+		Name: "chain", Params: []string{"delta", "a"}, MaxN: 48, MaxNForOPT: 14, Bound: theoremOne,
 		layout: func(s Size) layout { return layout{s.N, []gene{{takenOnce, takenOften}, mass, mass}, []gene{mass}} },
 		build:  buildChain,
 	},

@@ -1,10 +1,9 @@
-package search
+package climb
 
 import (
 	"context"
 	"slices"
 
-	"pdcover/internal/brute"
 	"pdcover/lpbound"
 	"pdcover/rat"
 	"pdcover/solver"
@@ -43,9 +42,12 @@ func (e *evaluator) build(g genome, cost []rat.Rat) (solver.Problem, *solver.Vie
 	return p, v
 }
 
-// evaluate returns a genome's score, or 0 if it is outside the space. It may also
-// return 0 for a score below needed.
+// evaluate returns a genome's score, or 0 if it is outside the space or its optimum is
+// too hard to prove. It may also return 0 for a score below needed.
 func (e *evaluator) evaluate(g genome, needed float64) (float64, error) {
+	if err := e.ctx.Err(); err != nil {
+		return 0, err
+	}
 	e.spent++
 	if e.Objective == OPTOverLP {
 		return e.gap(g)
@@ -56,7 +58,7 @@ func (e *evaluator) evaluate(g genome, needed float64) (float64, error) {
 func (e *evaluator) offer(g genome, cost []rat.Rat, ratio rat.Rat) {
 	if e.bestGenome == nil || e.best.Ratio.Less(ratio) {
 		p, _ := e.build(g, cost)
-		e.best, e.bestGenome = Find{p, ratio}, g
+		e.best, e.bestGenome = Find{Problem: p, Ratio: ratio}, g
 	}
 }
 
@@ -113,8 +115,12 @@ func (e *evaluator) worstCosts(g genome, needed float64) (float64, error) {
 			break
 		}
 		m.Cost = s.cost
-		opt, _ := brute.Optimum(m) // positive, as it is at least the step's dual
-		ratio := rat.Dot(s.cost, x).Quo(opt)
+		cost := rat.Dot(s.cost, x)
+		opt, proved := enumerate(m, cost)
+		if !proved {
+			break
+		}
+		ratio := cost.Quo(opt) // opt is positive, as it is at least the step's dual
 		e.offer(g, s.cost, ratio)
 		score = max(score, ratio.Float64()+float64(dualWeight*s.overDual.Float64()))
 	}
@@ -147,19 +153,6 @@ func stepsOf(v *solver.View, run *solver.Run, x []rat.Rat) []step {
 	return steps
 }
 
-// listedModel returns a model for brute force: the textbook one if that will do,
-// since it is the smaller, and else the view's rows.
-func listedModel(p solver.Problem, v *solver.View) (*solver.Model, error) {
-	if r, ok := p.(solver.Relaxer); ok {
-		m, err := r.Natural()
-		if err == nil && m.Separate == nil && m.Decode == nil && len(m.Cost) == len(v.Cost) &&
-			!slices.ContainsFunc(m.Rows, func(row solver.Row) bool { return solver.NonNegative("", row.Coefs) != nil }) {
-			return m, nil
-		}
-	}
-	return solver.OriginalModel(v)
-}
-
 // gap scores a genome, whose elements end in a cost, by OPT/LP.
 func (e *evaluator) gap(g genome) (float64, error) {
 	cost := make([]rat.Rat, e.layout.n)
@@ -187,8 +180,11 @@ func (e *evaluator) gap(g genome) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	opt, _ := brute.Optimum(m)
-	if m, err = solver.ScanModel(v, run); err != nil {
+	opt, proved := enumerate(m, rat.Dot(cost, x))
+	if !proved {
+		return 0, nil
+	}
+	if m, err = solver.TruncatedModel(p, nil); err != nil {
 		return 0, err
 	}
 	lp, err := lpbound.Relax(e.ctx, m, e.Bounds)

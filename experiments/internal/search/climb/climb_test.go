@@ -1,10 +1,14 @@
-package search
+package climb
 
 import (
+	"context"
 	"errors"
+	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
+	"pdcover/internal/brute"
 	"pdcover/internal/problemtest"
 	"pdcover/rat"
 	"pdcover/solver"
@@ -80,7 +84,7 @@ func TestWorstCostsBeatRandomCosts(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	g := goal(t, "knapsack-cover", Size{N: 3}, 0)
 	for range 100 {
-		e := evaluator{Goal: g, layout: g.Space.layout(g.Size)}
+		e := evaluator{Goal: g, ctx: t.Context(), layout: g.Space.layout(g.Size)}
 		w := e.layout.random(rng)
 		for _, order := range [][3]int{{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}} {
 			if _, err := e.evaluate(genome{w[order[0]], w[order[1]], w[order[2]], w[3]}, 0); err != nil {
@@ -115,5 +119,48 @@ func TestGapOfAMulticut(t *testing.T) {
 	// Three leaves, all to be separated: the LP takes half of each edge.
 	if find, err := Run(t.Context(), g); err != nil || !find.Ratio.Equal(rat.Frac(4, 3)) {
 		t.Errorf("OPT/LP = %v, %v; want 4/3", find.Ratio, err)
+	}
+}
+
+func TestEnumerationAgreesWithBruteForce(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	for _, space := range Spaces() {
+		for range 40 {
+			size := Size{N: 2 + rng.IntN(3), Delta: 2, K: 2, A: rng.IntN(2)}
+			e := evaluator{Goal: Goal{Space: space, Size: size}, layout: space.layout(size)}
+			cost := make([]rat.Rat, size.N)
+			for i := range cost {
+				cost[i] = rat.Int(rng.Int64N(4))
+			}
+			p, v := e.build(e.layout.random(rng), cost)
+			if v == nil {
+				continue
+			}
+			s, err := solver.Solve(p, solver.Options{})
+			if err != nil {
+				continue
+			}
+			m, err := listedModel(p, v)
+			if err != nil {
+				t.Fatal(err)
+			}
+			want, _ := brute.Optimum(m)
+			if got, proved := enumerate(m, s.Cost); !proved || !got.Equal(want) {
+				t.Fatalf("%s: %+v has the optimum %v, not %v (proved: %t)", space.Name, p, want, got, proved)
+			}
+		}
+	}
+}
+
+func TestASearchEndsWithItsContext(t *testing.T) {
+	g := goal(t, "chain", Size{N: 14, Delta: 16}, math.MaxInt)
+	ctx, cancel := context.WithTimeout(t.Context(), 0)
+	defer cancel()
+	if _, err := Run(ctx, g); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("past its deadline, the search returns %v", err)
+	}
+	g.Size.N = 20
+	if _, err := Run(t.Context(), g); err == nil || !strings.Contains(err.Error(), "objective=dual") {
+		t.Errorf("a chain of 20 gives %v", err)
 	}
 }

@@ -1,4 +1,4 @@
-package search
+package climb
 
 import (
 	"fmt"
@@ -23,8 +23,9 @@ type Space struct {
 	Name string
 	// Params names the fields of Size, other than N, that the space uses.
 	Params []string
-	// MaxN keeps an evaluation, with its brute force, to milliseconds.
-	MaxN int
+	// MaxN keeps an evaluation to milliseconds. So does MaxNForOPT, if it is not 0, in a
+	// search for cost/OPT.
+	MaxN, MaxNForOPT int
 	// Bound returns the proven factor for the whole space.
 	Bound func(Size) int
 
@@ -57,8 +58,13 @@ const (
 	maxK     = 4
 )
 
-// Admits returns an error if the size is out of the space's range.
-func (s Space) Admits(size Size) error {
+// Validate returns an error if the goal's size is out of its space's range.
+func (g Goal) Validate() error {
+	s, size := g.Space, g.Size
+	if g.Objective == CostOverOPT && s.MaxNForOPT > 0 && size.N > s.MaxNForOPT && size.N <= s.MaxN {
+		return fmt.Errorf("%s: n=%d: optima are quick to prove only up to n=%d; objective=%s takes n up to %d",
+			s.Name, size.N, s.MaxNForOPT, CostOverDual, s.MaxN)
+	}
 	for _, c := range []struct {
 		name          string
 		value, lo, hi int

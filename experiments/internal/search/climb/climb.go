@@ -1,13 +1,14 @@
-// Package search looks for the instances on which the greedy does worst.
+// Package climb looks for the instances on which the greedy does worst.
 //
 // It is a local search with restarts, from random starting points, over a vector
 // of small integers that spells out an instance's structure and numbers. Costs
 // need no search: see [evaluator.worstCosts]. The budget is a count of
 // evaluations, so a seed gives the same result on every machine.
-package search
+package climb
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -45,6 +46,8 @@ type Goal struct {
 type Find struct {
 	Problem solver.Problem
 	Ratio   rat.Rat
+	// Spent counts the evaluations. It is below the budget if time ran out.
+	Spent int
 }
 
 // BrokenBound is the error for an instance on which cost exceeds bound·dual.
@@ -65,9 +68,10 @@ const (
 	temperature = 0.06
 )
 
-// Run searches until its budget is spent.
+// Run searches until its budget is spent, or until the context's deadline: it then
+// returns the worst instance so far.
 func Run(ctx context.Context, g Goal) (Find, error) {
-	if err := g.Space.Admits(g.Size); err != nil {
+	if err := g.Validate(); err != nil {
 		return Find{}, err
 	}
 	const stream = 0x736561726368
@@ -82,13 +86,21 @@ func Run(ctx context.Context, g Goal) (Find, error) {
 		if e.bestGenome != nil && 3*e.spent > 2*g.Budget {
 			start = e.bestGenome
 		}
-		if err := e.walk(start, rng); err != nil {
+		err := e.walk(start, rng)
+		if errors.Is(err, context.DeadlineExceeded) {
+			if e.bestGenome == nil {
+				return Find{}, fmt.Errorf("no feasible instance before the time limit: %w", err)
+			}
+			break
+		}
+		if err != nil {
 			return Find{}, err
 		}
 	}
 	if e.bestGenome == nil {
-		return Find{}, fmt.Errorf("no feasible instance within %d evaluations; raise the budget", g.Budget)
+		return Find{}, fmt.Errorf("no feasible instance with a proved ratio within %d evaluations; raise the budget", g.Budget)
 	}
+	e.best.Spent = e.spent
 	return e.best, nil
 }
 
@@ -116,5 +128,5 @@ func (e *evaluator) walk(current genome, rng *rand.Rand) error {
 			peak, stale = s, 0
 		}
 	}
-	return e.ctx.Err()
+	return nil
 }
