@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"pdcover/instance"
-	"pdcover/internal/audit"
+	"pdcover/measure"
 	"pdcover/solver"
 )
 
@@ -92,10 +92,10 @@ func printParams(c *console, v *solver.View, p solver.Params, greedy bool) {
 	c.printf("  %s\n", line)
 	// The paper's own forms of these, which docs/paper.md compares with δ.
 	if !v.Product {
-		if beta, gamma, err := audit.BetaGamma(v.Systems[0], solver.MaxPairRows); err == nil {
+		if beta, gamma, err := measure.BetaGamma(v.Systems[0], solver.MaxPairRows); err == nil {
 			c.printf("  β = %v, γ = %v, βγ = %v\n", beta, gamma, beta.Mul(gamma))
 		}
-	} else if printed, err := audit.PrintedDelta(v, solver.MaxPairRows); err == nil {
+	} else if printed, err := measure.PrintedDelta(v, solver.MaxPairRows); err == nil {
 		c.printf("  δ as printed = %v\n", printed)
 	}
 }

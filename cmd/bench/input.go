@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"pdcover/cmd/bench/internal/hugepage"
-	"pdcover/experiments"
 	"pdcover/instance"
 	"pdcover/internal/suggest"
+	"pdcover/measure"
 	"pdcover/rat"
 	"pdcover/solver"
 )
@@ -51,7 +51,7 @@ func about(in instance.Instance, err error) error {
 	if infeasible, ok := errors.AsType[*solver.InfeasibleError](err); ok {
 		return failure{fmt.Errorf("%s: %s", shown(in.Name), infeasible.Numbered(in.Base))}
 	}
-	if _, ok := errors.AsType[*experiments.CheckError](err); ok {
+	if _, ok := errors.AsType[*measure.CheckError](err); ok {
 		err = failure{err}
 	}
 	return fmt.Errorf("%s: %w", shown(in.Name), err)

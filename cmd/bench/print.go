@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"strconv"
 
-	"pdcover/experiments"
 	"pdcover/instance"
 	"pdcover/lpbound"
+	"pdcover/measure"
 	"pdcover/rat"
 )
 
@@ -47,7 +47,7 @@ func heading(in instance.Instance, elements int) string {
 	return fmt.Sprintf("%s: %s, %d %s", shown(in.Name), in.Problem.Kind(), elements, noun)
 }
 
-func printPlain(c *console, in instance.Instance, m *experiments.Measurement) {
+func printPlain(c *console, in instance.Instance, m *measure.Measurement) {
 	s, a := m.Solution, m.Analysis
 	line := func(label, format string, args ...any) { c.printf("  %-12s%s\n", label, fmt.Sprintf(format, args...)) }
 	c.printf("%s\n", heading(in, in.Problem.Size()))
@@ -100,7 +100,7 @@ func printPlain(c *console, in instance.Instance, m *experiments.Measurement) {
 }
 
 // fullNote joins the reader's remarks and the measurement's.
-func fullNote(in instance.Instance, m *experiments.Measurement) string {
+func fullNote(in instance.Instance, m *measure.Measurement) string {
 	note := m.Note()
 	for _, remark := range in.Notes {
 		if note != "" {
@@ -113,7 +113,7 @@ func fullNote(in instance.Instance, m *experiments.Measurement) string {
 
 // printJSON writes the object by hand, because x may have millions of entries,
 // each an integer of any size.
-func printJSON(w *bufio.Writer, in instance.Instance, m *experiments.Measurement) {
+func printJSON(w *bufio.Writer, in instance.Instance, m *measure.Measurement) {
 	text := func(key, value string) {
 		quoted, _ := json.Marshal(value) // a string always marshals
 		fmt.Fprintf(w, `"%s":%s,`, key, quoted)

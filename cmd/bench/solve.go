@@ -6,18 +6,18 @@ import (
 	"io"
 	"time"
 
-	"pdcover/experiments"
+	"pdcover/certificate"
 	"pdcover/instance"
 	"pdcover/internal/atomicfile"
-	"pdcover/internal/certificate"
 	"pdcover/lpbound"
+	"pdcover/measure"
 	"pdcover/solver"
 )
 
 func runSolve(c *console, args []string) error {
 	flags := newFlags("solve [flags] FILE...")
 	reading := readFlags(flags)
-	var o experiments.MeasureOptions
+	var o measure.Options
 	cleanup := flags.Bool("cleanup", false, "add the reverse clean-up to single systems; product systems always have it")
 	flags.BoolVar(&o.LP, "lp", false, "solve the truncated LP and the textbook LP")
 	flags.BoolVar(&o.OPT, "opt", false, "find the integer optimum")
@@ -56,7 +56,7 @@ func runSolve(c *console, args []string) error {
 		instances, err := c.read(path, reading)
 		c.report(err)
 		for _, in := range instances {
-			m, err := experiments.Measure(context.Background(), in.Problem, o)
+			m, err := measure.Measure(context.Background(), in.Problem, o)
 			if m != nil && *asJSON {
 				printJSON(c.stdout, in, m)
 			} else if m != nil {

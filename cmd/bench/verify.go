@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"os"
 
+	"pdcover/certificate"
 	"pdcover/instance"
-	"pdcover/internal/certificate"
 )
 
 func runVerify(c *console, args []string) error {
