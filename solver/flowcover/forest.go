@@ -4,8 +4,8 @@ import (
 	"iter"
 	"math/bits"
 
-	"pdcover/internal/arith"
 	"pdcover/solver/internal/csr"
+	"pdcover/solver/internal/number"
 )
 
 const (
@@ -30,7 +30,7 @@ var tunedSizes = sizes{leaf: 8, list: 192}
 // cell. A position then meets two trees of each class, and short items are reached
 // without a descent from a common root. A cell with few items is only a list: it is
 // cheaper to pass every raise on to them.
-type forest[T arith.Number[T]] struct {
+type forest[T number.Number[T]] struct {
 	sizes
 	items   []item[T] // those under a node are consecutive
 	nodes   []node[T]
@@ -70,7 +70,7 @@ type bid[T any] struct {
 }
 
 // precedes reports whether a comes before b. A bid by nobody comes last.
-func precedes[T arith.Number[T]](a, b *bid[T]) bool {
+func precedes[T number.Number[T]](a, b *bid[T]) bool {
 	if a.index == nobody || b.index == nobody {
 		return a.index != nobody
 	}
@@ -180,7 +180,7 @@ func (f *forest[T]) grow(v, first, end int32) {
 	f.nodes[v] = n
 }
 
-func earlier[T arith.Number[T]](a, b *bid[T]) bid[T] {
+func earlier[T number.Number[T]](a, b *bid[T]) bid[T] {
 	if precedes(b, a) {
 		return *b
 	}

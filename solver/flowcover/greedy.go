@@ -3,10 +3,10 @@ package flowcover
 import (
 	"slices"
 
-	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/csr"
+	"pdcover/solver/internal/number"
 	"pdcover/solver/internal/order"
 	"pdcover/solver/internal/safedual"
 )
@@ -46,7 +46,7 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 	if err := p.solvable(); err != nil {
 		return nil, err
 	}
-	if mode == solver.Exact || mode == solver.Auto && p.Size() <= maxExact || !arith.FitsFloat(p.Cost, p.Weight, p.Demand) {
+	if mode == solver.Exact || mode == solver.Auto && p.Size() <= maxExact || !number.FitsFloat(p.Cost, p.Weight, p.Demand) {
 		return p.exactGreedy(tunedSizes), nil
 	}
 	return p.floatGreedy(tunedSizes), nil
@@ -64,10 +64,10 @@ func (p *Problem) exactGreedy(s sizes) *solver.Run {
 }
 
 func (p *Problem) floatGreedy(s sizes) *solver.Run {
-	g := newGreedy(p, s, arith.Float(tieTolerance))
+	g := newGreedy(p, s, number.Float(tieTolerance))
 	var raises []safedual.Raise
 	roundings := make([]int, len(p.Demand)) // in each edge's Y and Z, relative to a cost
-	g.record = func(edge int32, y arith.Float) {
+	g.record = func(edge int32, y number.Float) {
 		raises = append(raises, safedual.Raise{System: int(edge), Step: g.firstStep, Y: float64(y), Rank: float64(g.level)})
 		roundings[edge]++
 		if len(g.heavy) > 0 {
@@ -75,7 +75,7 @@ func (p *Problem) floatGreedy(s sizes) *solver.Run {
 		}
 	}
 	var audit safedual.Audit
-	g.audit = func(it *item[arith.Float]) {
+	g.audit = func(it *item[number.Float]) {
 		audit.Column(float64(it.cost-g.slack(it).Mul(g.coefficient(it))), float64(it.cost))
 	}
 	run := &solver.Run{}
@@ -111,7 +111,7 @@ type item[T any] struct {
 }
 
 // greedy is a run in progress.
-type greedy[T arith.Number[T]] struct {
+type greedy[T number.Number[T]] struct {
 	*Problem
 	forest[T]
 	line      line
@@ -136,7 +136,7 @@ type greedy[T arith.Number[T]] struct {
 	audit  func(*item[T])        // if set, is shown each item just before it is chosen
 }
 
-func newGreedy[T arith.Number[T]](p *Problem, s sizes, tolerance T) *greedy[T] {
+func newGreedy[T number.Number[T]](p *Problem, s sizes, tolerance T) *greedy[T] {
 	g := &greedy[T]{Problem: p, forest: forest[T]{sizes: s}, line: p.line(), tolerance: tolerance}
 	var demand []rat.Rat
 	demand, g.twins = p.mergeTwins(g.line)
@@ -149,7 +149,7 @@ func newGreedy[T arith.Number[T]](p *Problem, s sizes, tolerance T) *greedy[T] {
 	items := make([]item[T], 0, len(p.Items))
 	for e, u := range p.Weight {
 		if !u.IsZero() {
-			it := item[T]{span: g.line.span(p.Items[e]), id: int32(e), cost: arith.From[T](p.Cost[e]), weight: arith.From[T](u)}
+			it := item[T]{span: g.line.span(p.Items[e]), id: int32(e), cost: number.From[T](p.Cost[e]), weight: number.From[T](u)}
 			it.key = it.cost.Quo(it.weight)
 			items, g.heaviest = append(items, it), rat.Max(g.heaviest, u)
 		}
@@ -197,7 +197,7 @@ func (g *greedy[T]) run() (x []rat.Rat, chosenOrder []int32) {
 }
 
 // count returns the number of edges that an edge stands for.
-func (g *greedy[T]) count(edge int32) T { return arith.From[T](rat.Int(int64(g.twins[edge]))) }
+func (g *greedy[T]) count(edge int32) T { return number.From[T](rat.Int(int64(g.twins[edge]))) }
 
 // close ends the raise of an open edge.
 func (g *greedy[T]) close(edge int32) {
@@ -230,7 +230,7 @@ func (g *greedy[T]) close(edge int32) {
 // lowerTo sets the level of a new phase, and turns the items that reach it heavy.
 func (g *greedy[T]) lowerTo(level rat.Rat) {
 	var zero T
-	g.level, g.time = arith.From[T](level), zero
+	g.level, g.time = number.From[T](level), zero
 	if g.trees == 0 || g.heaviest.Less(level) {
 		return
 	}
@@ -258,7 +258,7 @@ func (g *greedy[T]) beginEpoch() {
 		g.waiting = make([]int32, 0, len(g.items))
 		for i := range g.items {
 			if it := &g.items[i]; it.state == light {
-				g.waiting, weights[i] = append(g.waiting, int32(i)), arith.ToRat(it.weight)
+				g.waiting, weights[i] = append(g.waiting, int32(i)), number.ToRat(it.weight)
 			}
 		}
 		order.Sort(g.waiting, weights)
@@ -270,7 +270,7 @@ func (g *greedy[T]) beginEpoch() {
 	}
 	clear(g.z.tree)
 	g.epochs++
-	g.epochEnd = g.level.Quo(arith.From[T](rat.Int(epochDrop)))
+	g.epochEnd = g.level.Quo(number.From[T](rat.Int(epochDrop)))
 }
 
 // coefficient returns min(u, R).

@@ -1,6 +1,6 @@
 package flowcover
 
-import "pdcover/internal/arith"
+import "pdcover/solver/internal/number"
 
 // raise advances the time until an item with an open edge is tight, and returns it.
 // Of several, it returns the one with the lowest index.
@@ -148,7 +148,7 @@ func (g *greedy[T]) scan(n *node[T]) {
 // noise returns the slack below which an item counts as tight.
 func (g *greedy[T]) noise(it *item[T]) T { return g.tolerance.Mul(it.cost).Quo(g.coefficient(it)) }
 
-func atLeastZero[T arith.Number[T]](x T) (zero T) {
+func atLeastZero[T number.Number[T]](x T) (zero T) {
 	if x.Sign() < 0 {
 		return zero
 	}
@@ -157,7 +157,7 @@ func atLeastZero[T arith.Number[T]](x T) (zero T) {
 
 // rootQueue is a binary heap of roots by their bounds on the time. Only the first
 // entry ever changes.
-type rootQueue[T arith.Number[T]] []queued[T]
+type rootQueue[T number.Number[T]] []queued[T]
 
 type queued[T any] struct {
 	time bid[T]

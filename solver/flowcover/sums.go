@@ -4,18 +4,18 @@ import (
 	"math/bits"
 	"slices"
 
-	"pdcover/internal/arith"
+	"pdcover/solver/internal/number"
 )
 
 // sums holds a non-negative number at each position, in a segment tree. It never
 // subtracts, so a sum has a small relative error however large its neighbours are.
-type sums[T arith.Number[T]] struct {
+type sums[T number.Number[T]] struct {
 	tree   []T // the positions are its second half, and tree[0] stays 0
 	height int // the number of levels that a sum can use
 }
 
 // newSums returns n zeros, to be summed over spans of at most the given length.
-func newSums[T arith.Number[T]](n int, longest int32) sums[T] {
+func newSums[T number.Number[T]](n int, longest int32) sums[T] {
 	return sums[T]{make([]T, 2*n), bits.Len32(uint32(longest))}
 }
 
@@ -38,12 +38,12 @@ func (s *sums[T]) add(position int32, x T) { s.set(position, s.at(position).Add(
 func (s *sums[T]) over(at span) (sum T) {
 	i, j := uint(len(s.tree)/2)+uint(at.from), uint(len(s.tree)/2)+uint(at.to)+1
 	// The compiler does not inline the methods of T.
-	if floats, ok := any(s).(*sums[arith.Float]); ok {
-		var total arith.Float
+	if floats, ok := any(s).(*sums[number.Float]); ok {
+		var total number.Float
 		for tree := floats.tree; i < j; i, j = (i+1)/2, j/2 {
 			total += tree[i&-(i&1)] + tree[(j-1)&-(j&1)]
 		}
-		*any(&sum).(*arith.Float) = total
+		*any(&sum).(*number.Float) = total
 		return sum
 	}
 	for ; i < j; i, j = (i+1)/2, j/2 {
@@ -76,7 +76,7 @@ const fewOpen = 8
 
 // openings holds the positions of the open edges, each with the number of twins that
 // it stands for. Most phases open a few, which a list serves faster than the tree.
-type openings[T arith.Number[T]] struct {
+type openings[T number.Number[T]] struct {
 	size int
 	hull span // holds every position opened in this phase
 	many bool // the phase uses the tree

@@ -5,9 +5,9 @@ import (
 	"context"
 	"slices"
 
-	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/number"
 )
 
 const (
@@ -32,7 +32,7 @@ func (p *Problem) Truncated(run *solver.Run) (*solver.Model, error) {
 	model := &solver.Model{
 		Cost: p.Cost,
 		Guess: func(_ context.Context, x []float64) []solver.Row {
-			return shortPaths(t, func(e int32) arith.Float { return arith.Float(x[e]) }, 1-guessTolerance)
+			return shortPaths(t, func(e int32) number.Float { return number.Float(x[e]) }, 1-guessTolerance)
 		},
 		Separate: func(ctx context.Context, x []rat.Rat) ([]solver.Row, error) {
 			if err := ctx.Err(); err != nil {
@@ -55,7 +55,7 @@ func (p *Problem) Truncated(run *solver.Run) (*solver.Model, error) {
 func (p *Problem) Natural() (*solver.Model, error) { return p.Truncated(nil) }
 
 // shortPaths returns the shortest of the paths whose length is below the limit.
-func shortPaths[T arith.Number[T]](t *tree, x func(e int32) T, limit T) []solver.Row {
+func shortPaths[T number.Number[T]](t *tree, x func(e int32) T, limit T) []solver.Row {
 	distance := make([]T, len(t.depth)) // from the root
 	for v := 1; v < len(distance); v++ {
 		distance[v] = distance[t.Parent[v]].Add(x(t.Edge[v]))

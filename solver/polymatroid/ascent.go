@@ -5,11 +5,11 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/calendar"
 	"pdcover/solver/internal/ledger"
+	"pdcover/solver/internal/number"
 )
 
 // ascent is the revised greedy on sums of non-negative terms.
@@ -23,7 +23,7 @@ import (
 // A step takes O(p + queues) operations. Integer ranks give at most 2ᵖ queues, and
 // one function gives one, so for fixed p the run takes O(entries + n log n). Many
 // functions, or several with many distinct values below 1, can make it quadratic.
-type ascent[T arith.Number[T]] struct {
+type ascent[T number.Number[T]] struct {
 	*network
 	cost  []rat.Rat
 	span  calendar.Span
@@ -57,7 +57,7 @@ type queue[T any] struct {
 	speed     T // of its time, in the current step
 }
 
-func ascend[T arith.Number[T]](p *Problem, g *network) *solver.Run {
+func ascend[T number.Number[T]](p *Problem, g *network) *solver.Run {
 	a := &ascent[T]{
 		network: g, cost: p.Cost, span: calendar.SpanOf(p.Cost), clock: make([]T, len(p.Ranks)),
 		diedAt: make([]int32, len(g.value)), diedClock: make([]T, len(g.value)),
@@ -193,7 +193,7 @@ func (a *ascent[T]) file(e int32) {
 	if live == 0 {
 		return
 	}
-	slack := arith.From[T](a.cost[e])
+	slack := number.From[T](a.cost[e])
 	a.rates = a.rates[:0]
 	for v := a.first[e]; v < a.first[e+1]; v++ {
 		var sum rat.Rat
@@ -212,11 +212,11 @@ func (a *ascent[T]) file(e int32) {
 		slices.SortFunc(a.dead, func(s, t int32) int { return cmp.Compare(a.diedAt[t], a.diedAt[s]) })
 		for i := 0; i < len(a.dead) && sum.Less(one); i++ {
 			more := rat.Min(one.Sub(sum), a.value[a.dead[i]])
-			sum, slack = sum.Add(more), slack.Sub(arith.From[T](more).Mul(a.diedClock[a.dead[i]]))
+			sum, slack = sum.Add(more), slack.Sub(number.From[T](more).Mul(a.diedClock[a.dead[i]]))
 		}
 	}
 	scale := a.rates[0].value
-	a.tightAt[e] = slack.Quo(arith.From[T](scale))
+	a.tightAt[e] = slack.Quo(number.From[T](scale))
 	a.queueFor(a.rates, scale).Push(calendar.Event{Time: max(a.tightAt[e].Float64(), 0), ID: e, Tag: live})
 }
 
@@ -240,7 +240,7 @@ func (a *ascent[T]) queueFor(rates []rate[rat.Rat], scale rat.Rat) *queue[T] {
 		q.Tie = func(e, f int32) int { return a.tightAt[e].Cmp(a.tightAt[f]) }
 	}
 	for _, r := range rates {
-		q.direction = append(q.direction, rate[T]{r.system, arith.From[T](r.value.Quo(scale))})
+		q.direction = append(q.direction, rate[T]{r.system, number.From[T](r.value.Quo(scale))})
 	}
 	a.named[string(a.name)], a.queues = q, append(a.queues, q)
 	return q

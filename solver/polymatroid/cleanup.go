@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/calendar"
 	"pdcover/solver/internal/csr"
+	"pdcover/solver/internal/number"
 )
 
 // Cleanup lowers each chosen element, last first, as far as all functions allow.
@@ -29,7 +29,7 @@ func (p *Problem) Cleanup(run *solver.Run) []rat.Rat {
 			step[e] = int32(k)
 		}
 		if g := relabelledNetwork(len(run.Order), p.Ranks, step); calendar.SpanOf(g.value).Whole {
-			lower[arith.Float](g, run.Order, x) // floats hold all the sums exactly
+			lower[number.Float](g, run.Order, x) // floats hold all the sums exactly
 		} else {
 			lower[rat.Rat](g, run.Order, x)
 		}
@@ -47,7 +47,7 @@ func (p *Problem) Cleanup(run *solver.Run) []rat.Rat {
 }
 
 // sharing is a way to share out each term's value among its slots.
-type sharing[T arith.Number[T]] struct {
+type sharing[T number.Number[T]] struct {
 	*network
 	ofTerm csr.Lists
 	node   []int32 // of each slot
@@ -67,7 +67,7 @@ const closed = -1
 type hop struct{ from, to, parent int32 }
 
 // lower cleans x up. Element k of the network is order[k].
-func lower[T arith.Number[T]](g *network, order []int32, x []rat.Rat) {
+func lower[T number.Number[T]](g *network, order []int32, x []rat.Rat) {
 	s := &sharing[T]{network: g, share: make([]T, len(g.terms.Items)), spare: make([]T, len(g.element)), mark: make([]int, len(g.element))}
 	s.ofTerm, s.node = g.slots()
 	// At first each term is with the first of its elements to be chosen. From here on,
@@ -75,7 +75,7 @@ func lower[T arith.Number[T]](g *network, order []int32, x []rat.Rat) {
 	load, given := make([]T, len(g.element)), make([]bool, len(g.value))
 	for slot, t := range g.terms.Items {
 		if v := s.node[slot]; !given[t] {
-			given[t], s.share[slot] = true, arith.From[T](g.value[t])
+			given[t], s.share[slot] = true, number.From[T](g.value[t])
 			load[v] = load[v].Add(s.share[slot])
 		}
 	}
@@ -92,8 +92,8 @@ func lower[T arith.Number[T]](g *network, order []int32, x []rat.Rat) {
 		for _, v := range nodes {
 			if excess := load[v].Sub(level); excess.Sign() > 0 {
 				load[v] = level.Add(s.relieve(v, excess))
-				copies = arith.ToRat(load[v]).Ceil()
-				level = arith.From[T](copies)
+				copies = number.ToRat(load[v]).Ceil()
+				level = number.From[T](copies)
 			}
 		}
 		for _, v := range nodes {
@@ -160,7 +160,7 @@ func (s *sharing[T]) findSpare(v, start int32) bool {
 	return false
 }
 
-func lesser[T arith.Number[T]](x, y T) T {
+func lesser[T number.Number[T]](x, y T) T {
 	if y.Cmp(x) < 0 {
 		return y
 	}

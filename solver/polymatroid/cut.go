@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"pdcover/internal/arith"
 	"pdcover/internal/unionfind"
 	"pdcover/rat"
 	"pdcover/solver/internal/calendar"
 	"pdcover/solver/internal/maxflow"
+	"pdcover/solver/internal/number"
 )
 
 // termShortfalls returns the connected parts of the smallest set that maximises
@@ -31,7 +31,7 @@ func termShortfalls(ctx context.Context, ranks []Rank, x []rat.Rat) ([]shortfall
 		}
 	}
 	if whole { // floats hold all the sums exactly
-		return minimumCut[arith.Float](ctx, newNetwork(len(x), sweep[arith.Float](lists, x)), x)
+		return minimumCut[number.Float](ctx, newNetwork(len(x), sweep[number.Float](lists, x)), x)
 	}
 	return minimumCut[rat.Rat](ctx, newNetwork(len(x), sweep[rat.Rat](lists, x)), x)
 }
@@ -40,7 +40,7 @@ func termShortfalls(ctx context.Context, ranks []Rank, x []rat.Rat) ([]shortfall
 // long as a pass removes a good share. That is several times as fast as following the
 // network from node to node, which only long chains need. A repeated member counts
 // twice here, which can only keep more terms.
-func sweep[T arith.Number[T]](lists []Terms, x []rat.Rat) []Rank {
+func sweep[T number.Number[T]](lists []Terms, x []rat.Rat) []Rank {
 	const goodShare = 16 // one term in so many
 	ranks, excess := make([]Rank, len(lists)), make([]T, len(x))
 	for k, ts := range lists {
@@ -50,7 +50,7 @@ func sweep[T arith.Number[T]](lists []Terms, x []rat.Rat) []Rank {
 			continue
 		}
 		for e, v := range x {
-			excess[e] = arith.From[T](v.Neg())
+			excess[e] = number.From[T](v.Neg())
 		}
 		left := make([]int32, len(ts))
 		add := func(t *Term, value T) {
@@ -60,14 +60,14 @@ func sweep[T arith.Number[T]](lists []Terms, x []rat.Rat) []Rank {
 		}
 		for i := range ts {
 			left[i] = int32(i)
-			add(&ts[i], arith.From[T](ts[i].Value))
+			add(&ts[i], number.From[T](ts[i].Value))
 		}
 		for before := 2*len(left) + 1; before-len(left) > before/goodShare; {
 			before = len(left)
 			left = slices.DeleteFunc(left, func(i int32) bool {
 				served := slices.ContainsFunc(ts[i].Set, func(e int32) bool { return excess[e].Sign() <= 0 })
 				if served {
-					add(&ts[i], arith.From[T](ts[i].Value.Neg()))
+					add(&ts[i], number.From[T](ts[i].Value.Neg()))
 				}
 				return served
 			})
@@ -81,16 +81,16 @@ func sweep[T arith.Number[T]](lists []Terms, x []rat.Rat) []Rank {
 	return ranks
 }
 
-func minimumCut[T arith.Number[T]](ctx context.Context, g *network, x []rat.Rat) ([]shortfall, error) {
+func minimumCut[T number.Number[T]](ctx context.Context, g *network, x []rat.Rat) ([]shortfall, error) {
 	ofTerm, node := g.slots()
 	value := make([]T, len(g.value))
 	for t, v := range g.value {
-		value[t] = arith.From[T](v)
+		value[t] = number.From[T](v)
 	}
 	excess := make([]T, len(g.element)) // of a node's remaining terms over its x
 	var peeled []int32
 	for v, e := range g.element {
-		excess[v] = arith.From[T](x[e].Neg())
+		excess[v] = number.From[T](x[e].Neg())
 		for _, t := range g.terms.At(int32(v)) {
 			excess[v] = excess[v].Add(value[t])
 		}
@@ -132,7 +132,7 @@ func minimumCut[T arith.Number[T]](ctx context.Context, g *network, x []rat.Rat)
 	}
 	flow := maxflow.New[T](int(vertices) + len(terms))
 	for _, v := range nodes {
-		flow.Add(vertex[v], sink, arith.From[T](x[g.element[v]]), zero)
+		flow.Add(vertex[v], sink, number.From[T](x[g.element[v]]), zero)
 	}
 	for i, t := range terms {
 		flow.Add(source, vertices+int32(i), value[t], zero)

@@ -1,11 +1,11 @@
 package polymatroid
 
 import (
-	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/calendar"
 	"pdcover/solver/internal/ledger"
+	"pdcover/solver/internal/number"
 )
 
 // maxExactEntries is the largest total size of the terms for which [solver.Auto] is
@@ -32,10 +32,10 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 		return edmonds(p.Cost, p.Ranks[0].(Terms)), nil
 	}
 	g := newNetwork(len(p.Cost), p.Ranks)
-	if mode == solver.Exact || mode == solver.Auto && len(g.terms.Items) <= maxExactEntries || !arith.FitsFloat(p.Cost, g.value) {
+	if mode == solver.Exact || mode == solver.Auto && len(g.terms.Items) <= maxExactEntries || !number.FitsFloat(p.Cost, g.value) {
 		return ascend[rat.Rat](p, g), nil
 	}
-	return ascend[arith.Float](p, g), nil
+	return ascend[number.Float](p, g), nil
 }
 
 // edmonds is the greedy on one sum of integer terms, which is Edmonds' (1970). Every

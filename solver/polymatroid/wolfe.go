@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/number"
 )
 
 // worstSet returns a set that maximises r(S)⁺ − x(S), exactly. r(∅) must not be
@@ -35,8 +35,8 @@ func worstSet(ctx context.Context, r Rank, x []rat.Rat) (shortfall, error) {
 	f.integral = f.integral && !slices.ContainsFunc(f.ground, func(e int) bool { return !x[e].IsInt() })
 	start := f.vertex(func(int, int) int { return 0 })
 	exact := corral[rat.Rat]{}
-	if abs := absolute(start); arith.FitsFloat(abs) {
-		var rough corral[arith.Float]
+	if abs := absolute(start); number.FitsFloat(abs) {
+		var rough corral[number.Float]
 		rough.add(start, 1)
 		if err := rough.descend(ctx, f, roughCycles*len(f.ground), roughTolerance); err != nil {
 			return shortfall{}, err
@@ -114,22 +114,22 @@ func (f *objective) vertex(compare func(i, j int) int) []rat.Rat {
 }
 
 // corral is a convex combination of vertices.
-type corral[T arith.Number[T]] struct {
+type corral[T number.Number[T]] struct {
 	exact    [][]rat.Rat
 	vertices [][]T
 	gram     [][]T // the lower triangle of the vertices' inner products
 	weights  []T
 }
 
-func convert[T arith.Number[T]](values []rat.Rat) []T {
+func convert[T number.Number[T]](values []rat.Rat) []T {
 	out := make([]T, len(values))
 	for i, v := range values {
-		out[i] = arith.From[T](v)
+		out[i] = number.From[T](v)
 	}
 	return out
 }
 
-func dot[T arith.Number[T]](p, q []T) (sum T) {
+func dot[T number.Number[T]](p, q []T) (sum T) {
 	for i, v := range p {
 		sum = sum.Add(v.Mul(q[i]))
 	}
@@ -155,7 +155,7 @@ func (c *corral[T]) remove(i int) {
 }
 
 // rationalize returns an exact convex combination near a rounded one.
-func rationalize(rough corral[arith.Float]) (exact corral[rat.Rat]) {
+func rationalize(rough corral[number.Float]) (exact corral[rat.Rat]) {
 	var total rat.Rat
 	for i, w := range rough.weights {
 		if parts, ok := rat.FromFloat(math.Floor(w.Float64() * (1 << 36))); ok && parts.Sign() > 0 {
@@ -188,7 +188,7 @@ func (c *corral[T]) descend(ctx context.Context, f *objective, cycles int, toler
 		}
 		q := f.vertex(func(i, j int) int { return z[i].Cmp(z[j]) })
 		// Between integers any gap below 1 is a proof; 1/2 survives rationalize.
-		if gap = gap.Sub(arith.From[T](f.best.lack)); gap.Sign() <= 0 || f.integral && gap.Float64() < 0.5 {
+		if gap = gap.Sub(number.From[T](f.best.lack)); gap.Sign() <= 0 || f.integral && gap.Float64() < 0.5 {
 			return nil
 		}
 		if cycle > 0 { // the starting point need not be the nearest in its corral
@@ -216,10 +216,10 @@ func (c *corral[T]) settle(ctx context.Context) error {
 		if !ok { // only rounding makes the vertices dependent: start again from one
 			vertex := c.exact[0]
 			*c = corral[T]{}
-			c.add(vertex, arith.From[T](one))
+			c.add(vertex, number.From[T](one))
 			return nil
 		}
-		leaving, step := -1, arith.From[T](one)
+		leaving, step := -1, number.From[T](one)
 		for i, w := range c.weights {
 			if fall := w.Sub(target[i]); target[i].Sign() <= 0 {
 				if fall.Sign() > 0 {
@@ -245,7 +245,7 @@ func (c *corral[T]) settle(ctx context.Context) error {
 // (G + s·11ᵀ)·w = 1 by symmetric elimination, for the Gram matrix G and any s > 0. That
 // matrix is positive definite if the vertices are affinely independent.
 func (c *corral[T]) nearestAffine() ([]T, bool) {
-	unit := arith.From[T](one)
+	unit := number.From[T](one)
 	shift, n := c.gram[0][0], len(c.gram)
 	m, w := make([][]T, n), make([]T, n)
 	for i, row := range c.gram {

@@ -3,12 +3,12 @@ package setcover
 import (
 	"slices"
 
-	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/calendar"
 	"pdcover/solver/internal/csr"
 	"pdcover/solver/internal/ledger"
+	"pdcover/solver/internal/number"
 )
 
 // maxExactEntries is the largest total size of the sets for which [solver.Auto]
@@ -37,18 +37,18 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	exact := mode == solver.Exact || mode == solver.Auto && csr.Entries(sets) <= maxExactEntries || !arith.FitsFloat(p.Cost)
+	exact := mode == solver.Exact || mode == solver.Auto && csr.Entries(sets) <= maxExactEntries || !number.FitsFloat(p.Cost)
 	if exact {
 		a := newAscent[rat.Rat](p, sets)
 		// Equal floats may stand for different times.
 		a.exact = make([]rat.Rat, len(sets))
 		return a.run()
 	}
-	return newAscent[arith.Float](p, sets).run()
+	return newAscent[number.Float](p, sets).run()
 }
 
 // ascent is the state of the dual phase.
-type ascent[T arith.Number[T]] struct {
+type ascent[T number.Number[T]] struct {
 	*coverage
 	p     *Problem
 	cost  []T
@@ -66,14 +66,14 @@ type step[T any] struct {
 	fresh int32
 }
 
-func newAscent[T arith.Number[T]](p *Problem, sets [][]int32) *ascent[T] {
+func newAscent[T number.Number[T]](p *Problem, sets [][]int32) *ascent[T] {
 	most := min(len(sets), p.Elements)
 	a := &ascent[T]{
 		coverage: newCoverage(sets, p.Elements), p: p, cost: make([]T, len(sets)), price: make([]T, p.Elements),
 		order: make([]int32, 0, most), steps: make([]step[T], 0, most),
 	}
 	for j, c := range p.Cost {
-		a.cost[j] = arith.From[T](c)
+		a.cost[j] = number.From[T](c)
 	}
 	return a
 }
@@ -137,7 +137,7 @@ func (a *ascent[T]) slack(j int32) T {
 
 // schedule sets the time of an event whose Tag counts the uncovered members.
 func (a *ascent[T]) schedule(e calendar.Event, slack T) calendar.Event {
-	t := slack.Quo(arith.From[T](rat.Int(int64(e.Tag))))
+	t := slack.Quo(number.From[T](rat.Int(int64(e.Tag))))
 	if a.exact != nil {
 		a.exact[e.ID] = t
 	}
@@ -173,7 +173,7 @@ func (a *ascent[T]) choose(e calendar.Event) {
 	if a.exact != nil {
 		now = a.exact[e.ID]
 	} else {
-		now = any(arith.Float(e.Time)).(T)
+		now = any(number.Float(e.Time)).(T)
 	}
 	for _, i := range a.sets[e.ID] {
 		if !a.covered(i) {

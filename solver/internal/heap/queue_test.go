@@ -6,17 +6,17 @@ import (
 	"slices"
 	"testing"
 
-	"pdcover/internal/arith"
+	"pdcover/solver/internal/number"
 )
 
 func TestQueue(t *testing.T) {
-	order := func(a, b Item[arith.Float]) int { return cmp.Or(a.Key.Cmp(b.Key), cmp.Compare(a.Index, b.Index)) }
+	order := func(a, b Item[number.Float]) int { return cmp.Or(a.Key.Cmp(b.Key), cmp.Compare(a.Index, b.Index)) }
 	rng := rand.New(rand.NewPCG(1, 0))
-	var q Queue[arith.Float]
-	var want []Item[arith.Float]
+	var q Queue[number.Float]
+	var want []Item[number.Float]
 	for range 5000 {
 		if len(want) == 0 || rng.IntN(20) < 11 {
-			item := Item[arith.Float]{Key: arith.Float(rng.IntN(5)), Index: rng.Int32N(50)}
+			item := Item[number.Float]{Key: number.Float(rng.IntN(5)), Index: rng.Int32N(50)}
 			at, _ := slices.BinarySearchFunc(want, item, order)
 			if first := q.Push(item); first != (len(want) == 0 || order(item, want[0]) < 0) {
 				t.Fatalf("Push(%v) = %v", item, first)

@@ -5,6 +5,7 @@ import (
 
 	"pdcover/internal/arith"
 	"pdcover/rat"
+	"pdcover/solver/internal/number"
 )
 
 // exactFloat bounds the integers on which float64 is exact, with room for a sum of
@@ -91,7 +92,7 @@ func (c *Constraint) cheapest(ctx context.Context, cost []rat.Rat, sorted []int3
 	}
 	solve, states := solveIn[rat.Rat], min(most, maxExactStates)
 	if rat.Max(costs.Mul(heaviest), weights.Mul(dearest.Add(one))).Less(rat.Int(exactFloat)) {
-		solve, states = solveIn[arith.Float], most
+		solve, states = solveIn[number.Float], most
 	}
 	counts, err := solve(ctx, items, demand, limit, states)
 	if counts == nil {
@@ -105,21 +106,21 @@ func (c *Constraint) cheapest(ctx context.Context, cost []rat.Rat, sorted []int3
 }
 
 // solveIn runs the dynamic program on integers, in the arithmetic of T.
-func solveIn[T arith.Number[T]](ctx context.Context, items []item[rat.Rat], demand, limit rat.Rat, states int) ([]rat.Rat, error) {
+func solveIn[T number.Number[T]](ctx context.Context, items []item[rat.Rat], demand, limit rat.Rat, states int) ([]rat.Rat, error) {
 	if demand.IsZero() {
 		return []rat.Rat{}, nil
 	}
-	c := core[T]{items: make([]item[T], len(items)), limit: arith.From[T](limit), grain: arith.From[T](one), most: states}
+	c := core[T]{items: make([]item[T], len(items)), limit: number.From[T](limit), grain: number.From[T](one), most: states}
 	for i, it := range items {
-		c.items[i] = item[T]{arith.From[T](it.cost), arith.From[T](it.weight), arith.From[T](it.copies)}
+		c.items[i] = item[T]{number.From[T](it.cost), number.From[T](it.weight), number.From[T](it.copies)}
 	}
-	counts, err := c.solve(ctx, arith.From[T](demand))
+	counts, err := c.solve(ctx, number.From[T](demand))
 	if counts == nil {
 		return nil, err
 	}
 	x := make([]rat.Rat, len(counts))
 	for i, count := range counts {
-		x[i] = arith.ToRat(count)
+		x[i] = number.ToRat(count)
 	}
 	return x, err
 }

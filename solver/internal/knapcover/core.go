@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"math"
 
-	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/number"
 )
 
 const (
@@ -60,7 +60,7 @@ type change[T any] struct {
 // lighter item would have to change by many copies, it branches on the break item.
 //
 // All tests are by cross-multiplication, so they are exact if T's operations are.
-type core[T arith.Number[T]] struct {
+type core[T number.Number[T]] struct {
 	items []item[T] // by increasing cost/weight
 	limit T         // only covers that cost less are of interest
 	grain T         // all costs are multiples of this; 0 if there is no such number
@@ -88,7 +88,7 @@ func (c *core[T]) solve(ctx context.Context, demand T) ([]T, error) {
 	pivot := &c.items[c.pivot]
 	all, up := pivot.copies, ceil(c.first.deficit.Quo(pivot.weight))
 	defer func() { pivot.copies = all }()
-	for _, side := range []struct{ taken, free T }{{up, all.Sub(up)}, {free: up.Sub(arith.From[T](one))}} {
+	for _, side := range []struct{ taken, free T }{{up, all.Sub(up)}, {free: up.Sub(number.From[T](one))}} {
 		paid := pivot.cost.Mul(side.taken)
 		pivot.copies = side.free
 		sub := core[T]{items: c.items, limit: c.limit.Sub(paid), grain: c.grain, most: c.most, branches: c.branches}
@@ -141,8 +141,8 @@ func (c *core[T]) expand(ctx context.Context, demand T) ([]T, error) {
 func (c *core[T]) vary(ctx context.Context, side *int, direction int, reach T) error {
 	i := *side
 	it, rest := c.items[i], smaller(c.items[i].copies, reach)
-	sign, coarse := arith.From[T](rat.Int(int64(direction))), arith.From[T](rat.Int(coarseRatio))
-	for piece := arith.From[T](one); rest.Sign() > 0; piece = piece.Add(piece) {
+	sign, coarse := number.From[T](rat.Int(int64(direction))), number.From[T](rat.Int(coarseRatio))
+	for piece := number.From[T](one); rest.Sign() > 0; piece = piece.Add(piece) {
 		piece = smaller(piece, rest)
 		copies := piece.Mul(sign)
 		weight, cost := it.weight.Mul(copies), it.cost.Mul(copies)
@@ -256,26 +256,26 @@ func (c *core[T]) solution() []T {
 	return x
 }
 
-func smaller[T arith.Number[T]](x, y T) T {
+func smaller[T number.Number[T]](x, y T) T {
 	if y.Cmp(x) < 0 {
 		return y
 	}
 	return x
 }
 
-func larger[T arith.Number[T]](x, y T) T {
+func larger[T number.Number[T]](x, y T) T {
 	if y.Cmp(x) > 0 {
 		return y
 	}
 	return x
 }
 
-func ceil[T arith.Number[T]](x T) T {
+func ceil[T number.Number[T]](x T) T {
 	switch p := any(&x).(type) {
 	case *rat.Rat:
 		*p = p.Ceil()
-	case *arith.Float:
-		*p = arith.Float(math.Ceil(float64(*p)))
+	case *number.Float:
+		*p = number.Float(math.Ceil(float64(*p)))
 	}
 	return x
 }

@@ -8,6 +8,7 @@ import (
 	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/number"
 )
 
 const (
@@ -41,23 +42,23 @@ func (c *Constraint) Separate(ctx context.Context, x []rat.Rat) ([]solver.Row, e
 
 // Guess is Separate in floating point, with a limit on its work.
 func (c *Constraint) Guess(ctx context.Context, x []float64) []solver.Row {
-	if !arith.FitsFloat(c.Weight, c.Copies, []rat.Rat{c.Demand}) {
+	if !number.FitsFloat(c.Weight, c.Copies, []rat.Rat{c.Demand}) {
 		return nil
 	}
-	s := separation[arith.Float]{Constraint: c, share: 1 - guessNoise, ranges: guessRanges, states: guessStates}
-	_ = s.run(ctx, func(i int) arith.Float { // a guess that stops early keeps what it has
+	s := separation[number.Float]{Constraint: c, share: 1 - guessNoise, ranges: guessRanges, states: guessStates}
+	_ = s.run(ctx, func(i int) number.Float { // a guess that stops early keeps what it has
 		switch v, copies := x[c.col(i)], c.Count(i).Float64(); {
 		case v > copies-guessNoise:
-			return arith.Float(copies)
+			return number.Float(copies)
 		case v > guessNoise:
-			return arith.Float(v)
+			return number.Float(v)
 		}
 		return 0
 	})
 	return s.rows
 }
 
-type separation[T arith.Number[T]] struct {
+type separation[T number.Number[T]] struct {
 	*Constraint
 	share          T   // a row is violated below this share of its right side
 	ranges, states int // the work that is left, and that one cover may take
@@ -82,7 +83,7 @@ func (s *separation[T]) run(ctx context.Context, x func(i int) T) error {
 	s.taken = make([]rat.Rat, len(s.Weight))
 	residual := s.Demand
 	for i, u := range s.Weight {
-		v, copies := x(i), arith.From[T](s.Count(i))
+		v, copies := x(i), number.From[T](s.Count(i))
 		switch {
 		case v.Sign() <= 0 || u.IsZero():
 		case v.Cmp(copies) >= 0:
@@ -105,17 +106,17 @@ func (s *separation[T]) run(ctx context.Context, x func(i int) T) error {
 	all := make([]T, len(s.fractional))
 	for k := range s.fractional {
 		p := &s.fractional[k]
-		p.weight, all[k] = arith.From[T](s.Weight[p.index].Quo(unit)), p.copies
+		p.weight, all[k] = number.From[T](s.Weight[p.index].Quo(unit)), p.copies
 		s.weight = s.weight.Add(p.weight.Mul(p.copies))
 	}
 	residual = residual.Quo(unit)
-	s.residual = arith.From[T](residual)
+	s.residual = number.From[T](residual)
 	// Where R truncates nothing, no row is more violated than the one that takes no
 	// fractional item. The other values of R differ from its own by integers.
 	s.try(all)
 	lowest := residual.Sub(residual.Ceil()).Add(one)
 	highest := rat.Min(residual, lowest.Add(heaviest.Quo(unit)).Sub(one))
-	return s.search(ctx, arith.From[T](lowest), arith.From[T](highest))
+	return s.search(ctx, number.From[T](lowest), number.From[T](highest))
 }
 
 // search looks for violated rows whose residual demand is lo, lo+1, … or hi.
@@ -144,7 +145,7 @@ func (s *separation[T]) search(ctx context.Context, lo, hi T) error {
 	if err != nil || lo.Cmp(hi) == 0 || violated && hi.Cmp(lo.Add(lo)) <= 0 {
 		return err
 	}
-	step := arith.From[T](one)
+	step := number.From[T](one)
 	middle := lo.Add(ceil(hi.Sub(lo).Add(step).Quo(step.Add(step)))).Sub(step)
 	if residual.Cmp(hi) < 0 {
 		middle = larger(middle, residual)
@@ -172,7 +173,7 @@ func (s *separation[T]) try(left []T) (residual T, violated bool) {
 	if !slices.ContainsFunc(s.seen, func(r T) bool { return r.Cmp(residual) == 0 }) {
 		// The row is built from exact counts, so it is valid whatever T has rounded.
 		for k, p := range s.fractional {
-			s.taken[p.index] = s.Count(p.index).Sub(arith.ToRat(left[k]).Ceil().Pos()).Pos()
+			s.taken[p.index] = s.Count(p.index).Sub(number.ToRat(left[k]).Ceil().Pos()).Pos()
 		}
 		s.rows, s.seen = append(s.rows, s.Row(s.taken)), append(s.seen, residual)
 	}

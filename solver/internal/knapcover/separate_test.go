@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/number"
 )
 
 // leastShare returns the least left side of a row at x, as a share of its right side,
@@ -79,10 +79,10 @@ func TestSeparateAtTheBoundary(t *testing.T) {
 
 func TestStateLimit(t *testing.T) {
 	// Subset sum on even weights never meets an odd demand, so no bound prunes.
-	c := core[arith.Float]{limit: 1e9, most: 100}
+	c := core[number.Float]{limit: 1e9, most: 100}
 	for i := range 20 {
-		weight := arith.Float(2*i*i + 1000)
-		c.items = append(c.items, item[arith.Float]{weight, weight, 1})
+		weight := number.Float(2*i*i + 1000)
+		c.items = append(c.items, item[number.Float]{weight, weight, 1})
 	}
 	if x, err := c.solve(t.Context(), 9001); x == nil || !errors.Is(err, solver.ErrTooLarge) {
 		t.Errorf("x %v, error %v", x, err)

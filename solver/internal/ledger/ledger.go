@@ -5,14 +5,14 @@ package ledger
 import (
 	"slices"
 
-	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/number"
 	"pdcover/solver/internal/safedual"
 )
 
 // Ledger is a dual solution under construction. The zero value is y = 0.
-type Ledger[T arith.Number[T]] struct {
+type Ledger[T number.Number[T]] struct {
 	exact []solver.Raise
 	dual  rat.Rat
 	rough []safedual.Raise
@@ -38,8 +38,8 @@ func (l *Ledger[T]) Raise(system, step int, y T, rank rat.Rat) {
 	switch {
 	case y.Sign() <= 0:
 	case l.Exact():
-		l.exact = append(l.exact, solver.Raise{System: system, Step: step, Y: arith.ToRat(y)})
-		l.dual = l.dual.Add(arith.ToRat(y).Mul(rank))
+		l.exact = append(l.exact, solver.Raise{System: system, Step: step, Y: number.ToRat(y)})
+		l.dual = l.dual.Add(number.ToRat(y).Mul(rank))
 	default:
 		l.rough = append(l.rough, safedual.Raise{System: system, Step: step, Y: y.Float64(), Rank: rank.Float64()})
 	}

@@ -5,7 +5,7 @@
 // [Audit]. The audit scales y down by the worst overload and by a bound on the
 // rounding errors in the loads, rounds each entry down to a short binary
 // fraction, and bounds the value of the result from below. All of it is linear
-// and in float64. The inputs must have passed arith.FitsFloat, so that nothing
+// and in float64. The inputs must have passed number.FitsFloat, so that nothing
 // overflows or underflows.
 package safedual
 
