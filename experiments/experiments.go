@@ -1,0 +1,94 @@
+// Package experiments runs the studies, and writes their tables, plots and report.
+// To measure a single instance, use package measure.
+package experiments
+
+import (
+	"context"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+	"time"
+
+	"pdcover/experiments/internal/driver"
+	"pdcover/experiments/internal/study"
+	"pdcover/internal/suggest"
+)
+
+// Config says how to run a study. Its zero value runs the whole study, with
+// seed 0, on every core, silently, into the current folder.
+type Config struct {
+	// Out is the folder that receives results/ and plots/.
+	Out string
+	// Engine is "auto" or "", "lpsolve" or "embedded".
+	Engine string
+	// Seed decides every random choice.
+	Seed uint64
+	// Jobs is the number of tasks run at once; 0 means one for each core.
+	Jobs int
+	// Quick selects a small version of the study.
+	Quick bool
+	// Timeout limits the search for the optima of one instance; 0 means the
+	// study's own limit.
+	Timeout time.Duration
+	// Shard is the part of the study to run; [Report] merges the parts.
+	Shard Shard
+	// Fresh runs every task again, even if an earlier run has its result.
+	Fresh bool
+	// Data is the folder of instance files for the study "files".
+	Data string
+
+	// Family, Set and Repeats replace the sweep of the study "random" or
+	// "search": Repeats seeds for each combination of the values in Set, whose
+	// entries read "n=10,20,40".
+	Family  string
+	Set     []string
+	Repeats int
+
+	// Stdout receives the tables, and Stderr the progress. Either may be nil.
+	Stdout, Stderr io.Writer
+}
+
+// Shard is part Index, counted from 1, of Count. The zero value is the whole.
+type Shard = study.Shard
+
+// ParseShard reads "I/N". For "auto" it asks getenv, such as [os.Getenv], for the
+// place of this process in a Slurm job array.
+func ParseShard(text string, getenv func(string) string) (Shard, error) {
+	return study.ParseShard(text, getenv)
+}
+
+// ErrFailed is wrapped by the error of a study in which a task or a check failed.
+var ErrFailed = driver.ErrFailed
+
+// Run runs the named study, or "all" of them and then the report, and writes
+// results/ and plots/ in c.Out. If it is stopped, the same call goes on from
+// there. With c.Shard it writes only that shard's file, for [Report] to merge.
+func Run(ctx context.Context, name string, c Config) error {
+	chosen := studies
+	if name != "all" {
+		i := slices.Index(Studies(), name)
+		if i < 0 {
+			return suggest.Unknown("study", name, append(Studies(), "all"))
+		}
+		chosen = studies[i : i+1]
+	}
+	if (name == "all" || !chosen[0].Sweeps) && (c.Family != "" || len(c.Set) > 0 || c.Repeats != 0) {
+		var sweeping []string
+		for _, s := range studies {
+			if s.Sweeps {
+				sweeping = append(sweeping, "-exp "+s.Name)
+			}
+		}
+		return errors.New("-family, -set and -repeats belong to " + strings.Join(sweeping, " and "))
+	}
+	return driver.Run(ctx, chosen, study.Config(c))
+}
+
+// Report merges the shards and results in dirs into c.Out, draws the plots of
+// all the results there, and writes results/report.html. Shards, in any order,
+// give the bytes of a single run; missing or foreign ones are an error. Of c it
+// uses Out, Jobs, Stdout and Stderr.
+func Report(ctx context.Context, c Config, dirs ...string) error {
+	return driver.Report(ctx, studies, study.Config(c), dirs)
+}

@@ -1,0 +1,255 @@
+package driver
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing/fstest"
+
+	"pdcover/experiments/internal/runner"
+	"pdcover/experiments/internal/show"
+	"pdcover/experiments/internal/study"
+	"pdcover/internal/atomicfile"
+	"pdcover/internal/table"
+)
+
+// The two folders in Config.Out.
+const (
+	resultsDir = "results/"
+	plotsDir   = "plots/"
+)
+
+// path returns where a file of the output folder lies.
+func outPath(c study.Config, name string) string {
+	return filepath.Join(c.Out, filepath.FromSlash(name))
+}
+
+// isOutput reports whether a path, which may come from someone else's manifest,
+// stays inside results/ or plots/.
+func isOutput(name string) bool {
+	return fs.ValidPath(name) && filepath.IsLocal(name) && !strings.Contains(name, `\`) &&
+		(strings.HasPrefix(name, resultsDir) || strings.HasPrefix(name, plotsDir))
+}
+
+// A failure is a row of NAME.failures.csv: a task that failed, or a check of the
+// whole study, which has no task.
+type failure struct {
+	Task    table.Text `csv:"task"`
+	Cause   table.Text `csv:"cause"`
+	Command table.Text `csv:"command"`
+}
+
+func failuresName(which string) string { return which + ".failures.csv" }
+
+func failedTasks(results []runner.Result) []failure {
+	var failures []failure
+	for _, r := range results {
+		if r.Failure != "" {
+			failures = append(failures, failure{table.Text(r.ID), table.Text(r.Failure), table.Text(r.Command)})
+		}
+	}
+	return failures
+}
+
+// failureError lists the first few failures; where names the file that has all.
+func failureError(name string, failures []failure, where string) error {
+	if len(failures) == 0 {
+		return nil
+	}
+	const listed = 5
+	var b strings.Builder
+	for _, f := range failures[:min(len(failures), listed)] {
+		b.WriteString("\n  ")
+		if f.Task != "" {
+			fmt.Fprintf(&b, "%s: ", f.Task)
+		}
+		b.WriteString(string(f.Cause))
+		if f.Command != "" {
+			fmt.Fprintf(&b, "\n    to rebuild it: %s", f.Command)
+		}
+	}
+	return fmt.Errorf("%s: %w: %s, recorded in %s%s", name, ErrFailed, show.Counted(len(failures), "failure"), where, &b)
+}
+
+// saveShard writes the file that Report merges.
+func saveShard(ctx context.Context, c study.Config, name string, shard runner.Shard) error {
+	data, err := shard.Marshal()
+	if err != nil {
+		return err
+	}
+	path := resultsDir + name + runner.ShardSuffix
+	if err := publish(ctx, c, "", []study.File{{Path: path, Data: data}}); err != nil {
+		return err
+	}
+	fmt.Fprintf(c.Stderr, "%s: wrote %s; bench report merges the shards\n", name, outPath(c, path))
+	return failureError(name, failedTasks(shard.Results), outPath(c, path))
+}
+
+// conclude turns the results of a whole study into its files, plots and table.
+// A single run and a merge of shards both end here, so they give the same bytes.
+func conclude(ctx context.Context, s study.Any, c study.Config, whole runner.Shard) error {
+	out, failures, err := collectResults(s, c, whole)
+	if err != nil {
+		return fmt.Errorf("%s: %w", s.Name, err)
+	}
+	var files []study.File
+	results := fstest.MapFS{} // the plots are drawn from the CSVs before either is on disk
+	for _, f := range out.Files {
+		files = append(files, study.File{Path: resultsDir + f.Path, Data: f.Data})
+		results[f.Path] = &fstest.MapFile{Data: f.Data}
+	}
+	// Results that cannot be plotted are still worth having.
+	sec, plotErr := presentSafely(s, results)
+	var plots []study.File
+	if plotErr == nil {
+		plots, plotErr = drawFigures(ctx, sec.Figures, c.Jobs)
+	}
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	files = append(files, plots...)
+
+	m := whole.Manifest
+	m.Failures = len(failures)
+	for _, f := range files {
+		m.Files = append(m.Files, f.Path)
+	}
+	data, err := m.Marshal()
+	if err != nil {
+		return err
+	}
+	files = append(files, study.File{Path: resultsDir + runner.ManifestName(s.Name), Data: data})
+	if err := publish(ctx, c, s.Name, files); err != nil {
+		return fmt.Errorf("%s: %w; the earlier results are whole, and the same command goes on from here", s.Name, err)
+	}
+	if _, err := c.Stdout.Write(out.Text); err != nil {
+		return err
+	}
+	fmt.Fprintf(c.Stderr, "%s: wrote %s and %s in %s\n", s.Name,
+		outPath(c, resultsDir+s.Name+".csv"), show.Counted(len(plots)/len(plotFormats), "plot"), outPath(c, plotsDir))
+	if plotErr != nil {
+		plotErr = fmt.Errorf("%s: plots: %w", s.Name, plotErr)
+	}
+	return errors.Join(failureError(s.Name, failures, outPath(c, resultsDir+failuresName(s.Name))), plotErr)
+}
+
+func collectResults(s study.Any, c study.Config, whole runner.Shard) (out *study.Output, failures []failure, err error) {
+	defer recoverAs(&err)
+	var set settings
+	if err := json.Unmarshal(whole.Settings, &set); err != nil {
+		return nil, nil, err
+	}
+	var values []json.RawMessage
+	for _, r := range whole.Results {
+		if r.Value != nil {
+			values = append(values, r.Value)
+		}
+	}
+	out = &study.Output{}
+	err = s.Collect(study.Config{
+		Seed: set.Seed, Quick: set.Quick, Family: set.Family, Set: set.Set, Repeats: set.Repeats,
+		Jobs: c.Jobs,
+	}, values, out)
+	failures = failedTasks(whole.Results)
+	if err != nil {
+		return nil, nil, errors.Join(err, failureError(s.Name, failures, "no file"))
+	}
+	for _, cause := range out.Failures {
+		failures = append(failures, failure{Cause: table.Text(cause)})
+	}
+	if len(failures) > 0 {
+		err = study.WriteCSV(out, failuresName(s.Name), failures)
+	}
+	return out, failures, err
+}
+
+// presentSafely is present for CSVs that someone may have edited.
+func presentSafely(s study.Any, results fs.FS) (sec study.Section, err error) {
+	defer recoverAs(&err)
+	return s.Present(results)
+}
+
+// recoverAs, when deferred, turns a panic into an error.
+func recoverAs(err *error) {
+	if r := recover(); r != nil {
+		*err = fmt.Errorf("panic: %v", r)
+	}
+}
+
+var plotFormats = [...]struct {
+	suffix, mediaType string
+	render            func(study.Drawing) ([]byte, error)
+}{
+	{".png", "image/png", study.Drawing.PNG},
+	{".svg", "image/svg+xml", study.Drawing.SVG},
+}
+
+// drawFigures returns each figure's files, in the order of plotFormats.
+func drawFigures(ctx context.Context, figures []study.Figure, jobs int) ([]study.File, error) {
+	files := make([]study.File, len(figures)*len(plotFormats))
+	err := runner.Each(ctx, len(files), jobs, func(_ context.Context, i int) (err error) {
+		defer recoverAs(&err)
+		f, format := figures[i/len(plotFormats)], plotFormats[i%len(plotFormats)]
+		files[i].Path = plotsDir + f.Name + format.suffix
+		if files[i].Data, err = format.render(f.Chart); err != nil {
+			return fmt.Errorf("%s: %w", files[i].Path, err)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return files, nil
+}
+
+// outputLock is held by whoever changes results/ or plots/.
+const outputLock = "output"
+
+// publish writes the files into the output folder: all of them or, if the disk
+// is full, none. If they are the named study's, it then removes those of its
+// earlier files that it no longer has.
+func publish(ctx context.Context, c study.Config, which string, files []study.File) error {
+	unlock, err := runner.Lock(ctx, c.Out, outputLock, c.Stderr)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	var earlier runner.Manifest
+	if which != "" {
+		earlier, _ = runner.ReadManifest(os.DirFS(outPath(c, resultsDir)), which) // without one, nothing is known to be ours
+	}
+	if err := replaceFiles(c, files); err != nil {
+		return err
+	}
+	for _, name := range earlier.Files {
+		if isOutput(name) && !slices.ContainsFunc(files, func(f study.File) bool { return f.Path == name }) {
+			if err := os.Remove(outPath(c, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// replaceFiles needs outputLock.
+func replaceFiles(c study.Config, files []study.File) error {
+	atomicfile.Sweep(outPath(c, resultsDir))
+	atomicfile.Sweep(outPath(c, plotsDir))
+	var batch atomicfile.Batch
+	defer batch.Discard()
+	for _, f := range files {
+		if !isOutput(f.Path) {
+			return fmt.Errorf("%q is not a path inside %s or %s", f.Path, resultsDir, plotsDir)
+		}
+		if err := batch.Add(outPath(c, f.Path), f.Data); err != nil {
+			return err
+		}
+	}
+	return batch.Commit()
+}

@@ -1,0 +1,152 @@
+package random
+
+import (
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"pdcover/experiments/internal/chart"
+	"pdcover/experiments/internal/study"
+	"pdcover/experiments/internal/studytest"
+	"pdcover/generators"
+	"pdcover/internal/table"
+	"pdcover/lpbound"
+	"pdcover/measure"
+)
+
+func TestStandardSweepsCoverEveryRandomFamily(t *testing.T) {
+	for _, c := range []study.Config{{}, {Quick: true}} {
+		tasks, err := plan(c)
+		if err != nil {
+			t.Fatal(err)
+		}
+		seeds := map[string]int{}
+		for _, planned := range tasks {
+			point, _, _ := strings.Cut(planned.ID, " seed=")
+			seeds[point]++
+		}
+		for _, f := range generators.Families() {
+			if f.Origin == generators.Random && !slices.ContainsFunc(tasks, func(t study.Task[measure.Record]) bool { return strings.HasPrefix(t.ID, f.Name+" ") }) {
+				t.Errorf("quick=%v: %s has no sweep", c.Quick, f.Name)
+			}
+		}
+		for point, n := range seeds {
+			if !c.Quick && (n < 30 || len(tasks) < 10_000) {
+				t.Fatalf("%s has %d seeds of %d", point, n, len(tasks))
+			}
+		}
+	}
+}
+
+func TestQuickRandomStudy(t *testing.T) {
+	c := study.Config{Out: t.TempDir(), Seed: 3, Quick: true, Repeats: 2, Engine: "embedded"}
+	if err := studytest.Run(t, Study, c); err != nil {
+		t.Fatal(err)
+	}
+	records, err := table.Read[measure.Record](os.DirFS(filepath.Join(c.Out, "results")), "random.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if problems := table.Group(records, func(r measure.Record) string { return r.Problem }); len(problems) < 9 {
+		t.Errorf("only %d kinds of problem", len(problems))
+	}
+	for _, r := range records {
+		p, err := generators.Generate(string(r.Family), string(r.Params), r.Seed)
+		if err != nil {
+			t.Fatal(err)
+		}
+		m, err := measure.Measure(t.Context(), p, measure.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		again := m.Record("", "", 0)
+		if again.Cost.String() != r.Cost.String() || again.Dual.String() != r.Dual.String() || r.LPStatus != lpbound.Optimal || r.OPTStatus != lpbound.Optimal {
+			t.Errorf("%+v is unproved, or was rebuilt with cost %v and dual %v", r, again.Cost, again.Dual)
+		}
+	}
+}
+
+func TestSummaryLeavesOutUnprovedValues(t *testing.T) {
+	record := func(ratio, bound int, lp, opt lpbound.Status) measure.Record {
+		x := table.OfInt(ratio)
+		return measure.Record{RatioDual: x, RatioLP: x, RatioOPT: x, Gap: x, Bound: table.OfInt(bound), LPStatus: lp, OPTStatus: opt}
+	}
+	rows := summarizePoint([]measure.Record{
+		record(8, 9, lpbound.LowerBound, lpbound.Optimal),
+		record(1, 9, lpbound.LowerBound, lpbound.Optimal),
+		record(4, 9, lpbound.Optimal, lpbound.UpperBound),
+		record(2, 10, lpbound.LowerBound, lpbound.Optimal),
+		{}, // it failed
+	})
+	var got []string
+	for _, s := range rows {
+		got = append(got, strings.Join([]string{s.Ratio, table.OfInt(s.Instances).String(), table.OfInt(s.LeftOut).String(),
+			s.Mean.String(), s.P5.String(), s.Median.String(), s.P95.String(), s.Max.String(), s.Bound.String()}, ","))
+	}
+	// The percentiles are those of NumPy.
+	want := []string{
+		"ratio_dual,4,1,3.75,1.15,3,7.4,8,10",
+		"ratio_lp,1,4,4,4,4,4,4,10",
+		"ratio_opt,3,2,3.66666666667,1.1,2,7.4,8,10",
+		"gap,0,5,,,,,,10",
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+	if _, ok := rows[1].MeanLow.Get(); ok {
+		t.Error("one value has an interval")
+	}
+}
+
+func TestBootstrapAgreesWithTheNormalInterval(t *testing.T) {
+	// 400 values, half 0 and half 1: the mean is 0.5 ± 1.96·0.5/√400.
+	s := append(make(ratioSample, 200), slices.Repeat([]float64{1}, 200)...)
+	low, high := s.meanInterval(rand.New(rand.NewPCG(1, 2)))
+	const half, noise = 0.049, 0.005
+	if !(math.Abs(table.OrNaN(low)-(0.5-half)) <= noise && math.Abs(table.OrNaN(high)-(0.5+half)) <= noise) {
+		t.Errorf("got %v to %v", low, high)
+	}
+}
+
+func TestCurvesOfASweep(t *testing.T) {
+	for _, c := range []struct {
+		set  [][]string
+		want []string // each panel's axis and subtitle
+	}{
+		{[][]string{nil}, []string{"size n "}},
+		{[][]string{{"n=20,10,40", "delta=2,3"}}, []string{"size n δ=2", "size n δ=3"}},
+		{[][]string{{"n=10,20,40", "delta=2"}, {"n=20", "delta=2,3,4"}}, []string{"size n δ=2", "δ n=20"}},
+	} {
+		var rows []pointSummary
+		for _, set := range c.set {
+			points, err := sweep{"cover-sparse", set}.points(maxInstances)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, p := range points {
+				rows = append(rows, summarizePoint([]measure.Record{{Family: table.Text(p.family), Params: table.Text(p.params)}})...)
+			}
+		}
+		f := curveFigure(rows)
+		var got []string
+		for _, panel := range f.Chart.(chart.Figure).Panels {
+			got = append(got, panel.X.Label+" "+panel.Subtitle)
+			if !slices.IsSorted(panel.X.Ticks) {
+				t.Errorf("the curve runs through %v", panel.X.Ticks)
+			}
+		}
+		if diff := cmp.Diff(c.want, got); diff != "" {
+			t.Error(diff)
+		}
+		// No value here is proved, which must be said, and must still draw.
+		if _, err := f.Chart.SVG(); err != nil || !strings.Contains(f.Caption, "leaves out") {
+			t.Errorf("%v: %s", err, f.Caption)
+		}
+	}
+}

@@ -1,0 +1,185 @@
+package random
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"slices"
+	"text/tabwriter"
+
+	"gonum.org/v1/gonum/stat"
+
+	"pdcover/experiments/internal/runner"
+	"pdcover/experiments/internal/study"
+	"pdcover/internal/table"
+	"pdcover/lpbound"
+	"pdcover/measure"
+)
+
+const randomSummaryPath = "random-summary.csv"
+
+// A pointSummary describes one ratio at one point.
+type pointSummary struct {
+	Family table.Text `csv:"family"`
+	Params table.Text `csv:"params"`
+	Ratio  string     `csv:"ratio"`
+	// Instances enter the statistics. LeftOut failed, or lack a proved value.
+	Instances int       `csv:"instances"`
+	LeftOut   int       `csv:"left_out"`
+	Mean      table.Num `csv:"mean"`
+	MeanLow   table.Num `csv:"mean_low"` // the bootstrap interval of the mean
+	MeanHigh  table.Num `csv:"mean_high"`
+	P5        table.Num `csv:"p5"`
+	Median    table.Num `csv:"median"`
+	P95       table.Num `csv:"p95"`
+	Max       table.Num `csv:"max"`
+	// Bound is the largest factor that is proven for an instance of the point.
+	Bound table.Num `csv:"bound"`
+}
+
+// A provedRatio reads a ratio from a record, unless it rests on a value that is
+// not proved.
+type provedRatio struct {
+	column, label string
+	of            func(measure.Record) (float64, bool)
+}
+
+var (
+	provedToDual = provedRatio{"ratio_dual", "cost/dual", func(r measure.Record) (float64, bool) { return r.RatioDual.Float() }}
+	provedToLP   = provedRatio{"ratio_lp", "cost/LP", func(r measure.Record) (float64, bool) { return ifOptimal(r.RatioLP, r.LPStatus) }}
+	provedToOPT  = provedRatio{"ratio_opt", "cost/OPT", func(r measure.Record) (float64, bool) { return ifOptimal(r.RatioOPT, r.OPTStatus) }}
+	provedGap    = provedRatio{"gap", "OPT/LP", func(r measure.Record) (float64, bool) { return ifOptimal(r.Gap, r.LPStatus, r.OPTStatus) }}
+
+	provedRatios = []provedRatio{provedToDual, provedToLP, provedToOPT, provedGap}
+)
+
+func ifOptimal(ratio table.Num, statuses ...lpbound.Status) (float64, bool) {
+	if slices.ContainsFunc(statuses, func(s lpbound.Status) bool { return s != lpbound.Optimal }) {
+		return 0, false
+	}
+	return ratio.Float()
+}
+
+// A ratioSample is sorted.
+type ratioSample []float64
+
+func (p provedRatio) sample(records []measure.Record) ratioSample {
+	var s ratioSample
+	for _, r := range records {
+		if x, ok := p.of(r); ok {
+			s = append(s, x)
+		}
+	}
+	slices.Sort(s)
+	return s
+}
+
+// quantile interpolates as R, NumPy and spreadsheets do (type 7 of Hyndman and
+// Fan). Gonum's LinInterp is type 4, which differs by a shift of p.
+func (s ratioSample) quantile(p float64) table.Num {
+	if len(s) == 0 {
+		return table.Num{}
+	}
+	n := float64(len(s))
+	return table.OfFloat(stat.Quantile(((n-1)*p+1)/n, stat.LinInterp, s, nil))
+}
+
+// The bootstrap is Efron's percentile interval. A thousand resamples leave 25
+// beyond each end, the usual least for a 95% interval.
+const (
+	confidence = 0.95
+	resamples  = 1000
+)
+
+// meanInterval returns no interval for fewer than two values.
+func (s ratioSample) meanInterval(rng *rand.Rand) (low, high table.Num) {
+	if len(s) < 2 {
+		return low, high
+	}
+	means, resample := make(ratioSample, resamples), make([]float64, len(s))
+	for k := range means {
+		for i := range resample {
+			resample[i] = s[rng.IntN(len(s))]
+		}
+		means[k] = stat.Mean(resample, nil)
+	}
+	slices.Sort(means)
+	return means.quantile((1 - confidence) / 2), means.quantile((1 + confidence) / 2)
+}
+
+// summarizePoint takes the records of one point.
+func summarizePoint(records []measure.Record) []pointSummary {
+	var bounds ratioSample
+	for _, r := range records {
+		// An application's factor holds at every size, whereas the column bound
+		// changes its meaning where δ and k become too costly to measure.
+		if x, ok := r.Factor.Float(); ok {
+			bounds = append(bounds, x)
+		} else if x, ok := r.Bound.Float(); ok {
+			bounds = append(bounds, x)
+		}
+	}
+	slices.Sort(bounds)
+
+	first := records[0]
+	var rows []pointSummary
+	for i, ratio := range provedRatios {
+		s := ratio.sample(records)
+		row := pointSummary{
+			Family: first.Family, Params: first.Params, Ratio: ratio.column, Instances: len(s), LeftOut: len(records) - len(s),
+			P5: s.quantile(0.05), Median: s.quantile(0.5), P95: s.quantile(0.95), Max: s.quantile(1), Bound: bounds.quantile(1),
+		}
+		if len(s) > 0 {
+			row.Mean = table.OfFloat(stat.Mean(s, nil))
+		}
+		row.MeanLow, row.MeanHigh = s.meanInterval(rand.New(rand.NewPCG(first.Seed, uint64(i))))
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func recordFamily(r measure.Record) string { return string(r.Family) }
+
+func collect(c study.Config, records []measure.Record, out *study.Output) error {
+	points := table.Group(records, func(r measure.Record) point { return point{string(r.Family), string(r.Params)} })
+	summaries := make([][]pointSummary, len(points))
+	err := runner.Each(context.Background(), len(points), c.Jobs, func(_ context.Context, i int) error {
+		summaries[i] = summarizePoint(points[i])
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if c.Family == "" {
+		printRandom(out, "family", table.Group(records, recordFamily), recordFamily)
+	} else {
+		printRandom(out, c.Family, points, func(r measure.Record) string { return string(r.Params) })
+	}
+	if err := study.WriteCSV(out, "random.csv", records); err != nil {
+		return err
+	}
+	return study.WriteCSV(out, randomSummaryPath, slices.Concat(summaries...))
+}
+
+// printRandom prints a line for each group of records.
+func printRandom(out io.Writer, heading string, groups [][]measure.Record, name func(measure.Record) string) {
+	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(w, "%s\tinstances\tcost/OPT: median\t95%%\tmax\tcost/dual: median\tmax\tunproved: LP\tOPT\n", heading)
+	for _, g := range groups {
+		opt, dual := provedToOPT.sample(g), provedToDual.sample(g)
+		fmt.Fprintf(w, "%s\t%d\t%16s\t%s\t%s\t%17s\t%s\t%12d\t%3d\n", name(g[0]), len(g),
+			opt.shown(0.5), opt.shown(0.95), opt.shown(1), dual.shown(0.5), dual.shown(1),
+			len(g)-len(provedToLP.sample(g)), len(g)-len(opt))
+	}
+	w.Flush()
+}
+
+// shown writes a quantile for people to read.
+func (s ratioSample) shown(p float64) string {
+	x, ok := s.quantile(p).Float()
+	if !ok {
+		return "-"
+	}
+	return fmt.Sprintf("%.3f", x)
+}

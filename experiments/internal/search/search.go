@@ -1,0 +1,150 @@
+// Package search runs the searches of package climb for worst cases, confirms each
+// find, and sets it beside the known families.
+package search
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"text/tabwriter"
+
+	"pdcover/experiments/internal/search/climb"
+	"pdcover/experiments/internal/study"
+	"pdcover/instance"
+	"pdcover/internal/table"
+	"pdcover/measure"
+	"pdcover/solver"
+)
+
+// Study is the search for worst cases.
+var Study = study.Study[searchResult]{
+	Name: "search", Title: "Worst cases found by search", Sweeps: true,
+	Plan: plan, Collect: collect, Present: present,
+}
+
+// searchRow is a row of search.csv. Its family is the space that was searched.
+type searchRow struct {
+	measure.Record
+	Instance   string          `csv:"instance"`
+	Objective  climb.Objective `csv:"objective"`
+	SpaceBound table.Num       `csv:"space_bound"` // the proven factor for the whole space
+}
+
+// ratio returns the value of the row's objective.
+func (r searchRow) ratio() table.Num {
+	switch r.Objective {
+	case climb.CostOverDual:
+		return r.RatioDual
+	case climb.OPTOverLP:
+		return r.Gap
+	}
+	return r.RatioOPT
+}
+
+// searchResult is a find with its instance file, or else a row of a known family.
+type searchResult struct {
+	Row  searchRow
+	File string
+}
+
+// maxSearchOPT is the most elements for which a search for cost/dual also proves
+// OPT. Larger finds are subset-sum problems with many copies of each element.
+const maxSearchOPT = 10
+
+func plan(c study.Config) ([]study.Task[searchResult], error) {
+	goals, err := searchGoals(c)
+	var tasks []study.Task[searchResult]
+	for _, g := range goals {
+		tasks = append(tasks, searchTask(c, g))
+	}
+	if c.Family != "" {
+		return tasks, err
+	}
+	for _, known := range knownFamilies {
+		t := study.InstanceTask(c, known.family, known.params, 0, measure.Options{OPT: true})
+		tasks = append(tasks, study.Task[searchResult]{ID: t.ID, Command: t.Command, Run: func(ctx context.Context) (searchResult, error) {
+			r, err := t.Run(ctx)
+			return searchResult{Row: searchRow{Record: r}}, err
+		}})
+	}
+	return tasks, err
+}
+
+func searchTask(c study.Config, g climb.Goal) study.Task[searchResult] {
+	params := goalParams(g)
+	path := "search/" + g.Space.Name + "-" + strings.NewReplacer("=", "", " ", "-").Replace(params) + fmt.Sprintf("-seed%d.json", g.Seed)
+	g.Bounds = c.Bounds()
+	return study.Task[searchResult]{
+		ID:      fmt.Sprintf("%s %s seed=%d", g.Space.Name, params, g.Seed),
+		Command: fmt.Sprintf("bench -exp search -family %s -set %s -seed %d", g.Space.Name, strings.ReplaceAll(params, " ", " -set "), g.Seed),
+		Run: func(ctx context.Context) (searchResult, error) {
+			find, err := climb.Run(ctx, g)
+			if broken, ok := errors.AsType[*climb.BrokenBound](err); ok {
+				return searchResult{}, haltOn(broken.Problem, path, err)
+			} else if err != nil {
+				return searchResult{}, err
+			}
+			result, err := confirm(ctx, c, g, find)
+			if _, ok := errors.AsType[*measure.CheckError](err); ok {
+				return result, haltOn(find.Problem, path, err)
+			}
+			result.Row.Instance = path
+			return result, err
+		},
+	}
+}
+
+// confirm writes a find as a file, and solves that file from scratch: with the
+// application's own greedy, and with branch and bound in place of brute force.
+func confirm(ctx context.Context, c study.Config, g climb.Goal, find climb.Find) (searchResult, error) {
+	var file bytes.Buffer
+	if err := instance.Write(&file, find.Problem); err != nil {
+		return searchResult{}, err
+	}
+	read, err := instance.Read(bytes.NewReader(file.Bytes()), "the find", instance.Options{})
+	if err != nil {
+		return searchResult{}, err
+	}
+	o := measure.Options{LP: true, OPT: g.Objective != climb.CostOverDual || g.Size.N <= maxSearchOPT}
+	if o.Solve.Arithmetic = solver.Exact; g.Cleanup {
+		o.Solve.Cleanup = solver.CleanupOn
+	}
+	m, err := measure.Measure(ctx, read[0].Problem, c.Limited(o))
+	if err != nil {
+		return searchResult{}, err
+	}
+	row := searchRow{Record: m.Record(g.Space.Name, goalParams(g), g.Seed), Objective: g.Objective, SpaceBound: table.OfInt(g.Space.Bound(g.Size))}
+	if got, proved := row.ratio().Get(); proved && !got.Equal(find.Ratio) {
+		return searchResult{}, fmt.Errorf("the search found the ratio %v, but solving its instance gives %v", find.Ratio, got)
+	}
+	return searchResult{row, file.String()}, nil
+}
+
+// haltOn stops the run on an instance that contradicts a theorem, and saves it.
+func haltOn(p solver.Problem, path string, cause error) error {
+	path = strings.Replace(path, "/", "/broken-", 1)
+	var file bytes.Buffer
+	if err := instance.Write(&file, p); err != nil {
+		return errors.Join(cause, err)
+	}
+	return &study.HaltError{Cause: fmt.Sprintf("%v; it is saved as results/%s", cause, path), Files: map[string][]byte{path: file.Bytes()}}
+}
+
+func collect(_ study.Config, results []searchResult, out *study.Output) error {
+	var finds []searchRow
+	var known []measure.Record
+	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(w, "space\tparams\tworst ratio\tbound")
+	for _, r := range results {
+		if r.File == "" {
+			known = append(known, r.Row.Record)
+			continue
+		}
+		finds = append(finds, r.Row)
+		out.Add(r.Row.Instance, []byte(r.File))
+		fmt.Fprintf(w, "%s\t%s\t%s\t%s\n", r.Row.Family, r.Row.Params, r.Row.ratio().Decimal(4), r.Row.SpaceBound)
+	}
+	return errors.Join(w.Flush(), study.WriteCSV(out, "search.csv", finds), study.WriteCSV(out, "search-families.csv", known))
+}
