@@ -6,7 +6,8 @@
 // the value of y is then at most the optimum.
 //
 // The check uses each problem's data, its objective and its feasibility test, and
-// nothing of any greedy. Each file says why its problem's rows are valid.
+// nothing of any greedy. An application's rows are checked by its
+// [solver.DualChecker], which says why they are valid.
 package certificate
 
 import (
@@ -14,13 +15,7 @@ import (
 
 	"pdcover/rat"
 	"pdcover/solver"
-	"pdcover/solver/flowcover"
-	"pdcover/solver/knapsack"
-	"pdcover/solver/multicut"
-	"pdcover/solver/polymatroid"
-	"pdcover/solver/precedence"
-	"pdcover/solver/setcover"
-	"pdcover/solver/steiner"
+	"pdcover/solver/explicit"
 )
 
 // Certificate claims Dual ≤ OPT ≤ Cost for an instance.
@@ -35,8 +30,9 @@ type Certificate struct {
 	Y     []solver.Raise
 }
 
-// New returns the certificate of a solution, without Instance. It fails if the
-// solution's dual proves nothing, as on a system that breaks one of P1–P5.
+// New returns the certificate of a solution that [solver.Solve] gave for p. It leaves
+// Instance to the caller. It fails if the solution's dual proves nothing, as on a
+// system that breaks one of P1–P5.
 func New(p solver.Problem, s *solver.Solution) (*Certificate, error) {
 	c := &Certificate{Problem: p.Kind(), Cost: s.Cost, X: s.X, Order: s.Run.Order}
 	for _, raise := range s.Run.Raises {
@@ -51,9 +47,12 @@ func New(p solver.Problem, s *solver.Solution) (*Certificate, error) {
 	return c, nil
 }
 
-// Check returns nil if the claim holds for p, which must be valid, and otherwise
-// an error that names the row or column at fault. It does not look at Instance.
+// Check returns nil if the claim holds for p, and otherwise an error that names the
+// row or column at fault. It does not look at Instance: compare that with [Digest].
 func (c *Certificate) Check(p solver.Problem) error {
+	if err := solver.Validate(p); err != nil {
+		return err
+	}
 	if c.Problem != p.Kind() {
 		return fmt.Errorf("the certificate is for the problem %q, but the instance is a %s", c.Problem, p.Kind())
 	}
@@ -75,25 +74,8 @@ func (c *Certificate) Check(p solver.Problem) error {
 
 // dualValue returns the value of y, or an error if y is not feasible.
 func (c *Certificate) dualValue(p solver.Problem) (rat.Rat, error) {
-	d, err := newDual(p.Size(), c.Order, c.Y)
-	if err != nil {
-		return rat.Rat{}, err
+	if checker, ok := p.(solver.DualChecker); ok {
+		return checker.CheckDual(c.Order, c.Y)
 	}
-	switch p := p.(type) {
-	case *setcover.Problem:
-		return d.setCover(p)
-	case *knapsack.Problem:
-		return d.knapsack(p)
-	case *flowcover.Problem:
-		return d.flowCover(p)
-	case *precedence.Problem:
-		return d.precedence(p)
-	case *steiner.Problem:
-		return d.steiner(p)
-	case *multicut.Problem:
-		return d.multicut(p)
-	case *polymatroid.Problem:
-		return d.polymatroid(p)
-	}
-	return d.anyView(p)
+	return explicit.CheckDual(p, c.Order, c.Y)
 }

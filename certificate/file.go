@@ -17,9 +17,9 @@ import (
 
 const format = "pdcover-certificate/1"
 
-// MaxNumberLength is far above what an exact run writes. It bounds the time to
+// maxNumberLength is far above what an exact run writes. It bounds the time to
 // parse a number, which is quadratic in its length.
-const MaxNumberLength = 100_000
+const maxNumberLength = 100_000
 
 // Digest returns the SHA-256 hash of an instance's JSON form without white
 // space. It is the same whichever file format the instance came from.
@@ -62,8 +62,8 @@ type number rat.Rat
 
 func (n number) MarshalJSON() ([]byte, error) {
 	text := rat.Rat(n).String()
-	if len(text) > MaxNumberLength {
-		return nil, fmt.Errorf("a number has more than %d characters", MaxNumberLength)
+	if len(text) > maxNumberLength {
+		return nil, fmt.Errorf("a number has more than %d characters", maxNumberLength)
 	}
 	if v, ok := rat.Rat(n).Int64(); ok && v > -1<<53 && v < 1<<53 {
 		return []byte(text), nil
@@ -72,8 +72,8 @@ func (n number) MarshalJSON() ([]byte, error) {
 }
 
 func (n *number) UnmarshalJSON(text []byte) error {
-	if len(text) > MaxNumberLength+2 {
-		return fmt.Errorf("a number has more than %d characters", MaxNumberLength)
+	if len(text) > maxNumberLength+2 {
+		return fmt.Errorf("a number has more than %d characters", maxNumberLength)
 	}
 	if err := (*rat.Rat)(n).UnmarshalText(bytes.Trim(text, `"`)); err != nil {
 		return fmt.Errorf("%.40s: %w", text, err)
@@ -159,11 +159,12 @@ func parse(raw []byte) (*Certificate, error) {
 }
 
 // repeatedField returns a name that some object of a decoded document has twice, or
-// nil. Package json would let the last value win.
+// nil. Package json would let the last value win. Names are compared as it compares
+// them: with escapes resolved, and in any letter case.
 func repeatedField(raw []byte) []byte {
 	var names [][]byte // of the open objects
 	var opened []int   // where in names each of those begins
-	var last []byte    // the latest string
+	var last []byte    // the latest string, with its quotation marks
 	for i := 0; i < len(raw); i++ {
 		switch raw[i] {
 		case '{':
@@ -171,19 +172,31 @@ func repeatedField(raw []byte) []byte {
 		case '}':
 			names, opened = names[:opened[len(opened)-1]], opened[:len(opened)-1]
 		case '"':
-			start := i + 1
-			for i = start; raw[i] != '"'; i++ {
+			start := i
+			for i++; raw[i] != '"'; i++ {
 				if raw[i] == '\\' {
 					i++
 				}
 			}
-			last = raw[start:i]
+			last = raw[start : i+1]
 		case ':':
-			if slices.ContainsFunc(names[opened[len(opened)-1]:], func(name []byte) bool { return bytes.EqualFold(name, last) }) {
-				return last
+			name := unquoted(last)
+			if slices.ContainsFunc(names[opened[len(opened)-1]:], func(other []byte) bool { return bytes.EqualFold(other, name) }) {
+				return name
 			}
-			names = append(names, last)
+			names = append(names, name)
 		}
 	}
 	return nil
+}
+
+// unquoted returns the text of a valid JSON string.
+func unquoted(literal []byte) []byte {
+	if bytes.ContainsRune(literal, '\\') {
+		var text string
+		if json.Unmarshal(literal, &text) == nil {
+			return []byte(text)
+		}
+	}
+	return literal[1 : len(literal)-1]
 }

@@ -3,10 +3,11 @@ package instance
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
+	"pdcover/applications"
+	"pdcover/internal/schema"
 	"pdcover/internal/suggest"
 	"pdcover/solver"
 )
@@ -87,11 +88,11 @@ func (doc *document) end() {
 }
 
 // checkNames fails on the first field found so far that is unknown or repeated.
-func (doc *document) checkNames(fields []field) {
+func (doc *document) checkNames(fields []schema.Field, hints map[string]string) {
 	var seen fieldSet
 	for _, m := range doc.members {
 		doc.mark = m.value
-		doc.lookUp(fields, m.name, &seen)
+		doc.lookUp(fields, hints, m.name, &seen)
 	}
 }
 
@@ -110,17 +111,18 @@ func (doc *document) heading(name, example string) string {
 
 func readJSON(s *scanner) []Instance {
 	doc := document{decoder: decoder{cursor: s.cursor}, resume: s.pos}
-	p := doc.problem()
+	in := doc.instance()
 	if s.err = doc.err; !s.ok() {
 		if s.err.Field == "" {
 			s.err.Field = strings.TrimPrefix(doc.path, ".")
 		}
 		return nil
 	}
-	return []Instance{{Problem: p}}
+	return []Instance{in}
 }
 
-func (doc *document) problem() solver.Problem {
+// application reads the two fields that say what a file is.
+func (doc *document) application() applications.Application {
 	if doc.peek() == '[' {
 		doc.failf("the file holds a list; give each instance a file of its own, as one object {…}")
 	}
@@ -132,41 +134,62 @@ func (doc *document) problem() solver.Problem {
 		doc.failf("the format %s is unknown; write %q", quote([]byte(format)), current)
 	}
 	kind := doc.heading("problem", "set-cover")
-	i := slices.IndexFunc(problems, func(p jsonProblem) bool { return p.kind == kind })
-	if i < 0 || !doc.ok() {
-		doc.fail(suggest.Unknown("problem", kind, kinds()))
-		return nil
+	a, ok := applications.Lookup(kind)
+	if !ok {
+		doc.fail(suggest.Unknown("problem", kind, applications.Kinds()))
 	}
+	return a
+}
 
-	p := problems[i].empty()
-	l, _ := problems[i].layout(p)
-	fields := l.fields
-	all := append([]field{{name: "format"}, {name: "problem"}}, fields...)
-	for i := range fields {
-		f := &fields[i]
-		found := doc.seek(f.name)
-		if doc.checkNames(all); found && doc.ok() {
-			doc.value(f)
+// fields reads the fields of a layout, and checks that the file has no others.
+func (doc *document) fields(l schema.Layout) {
+	all := append([]schema.Field{{Name: "format"}, {Name: "problem"}}, l.Fields...)
+	for _, f := range l.Fields {
+		found := doc.seek(f.Name)
+		if doc.checkNames(all, l.Hints); found && doc.ok() {
+			doc.value(&f)
 			doc.leave()
-		} else if !f.optional {
-			doc.missing(f.name)
+		} else if !f.Optional {
+			doc.missing(f.Name)
 		}
 	}
 	doc.seek("")
-	if doc.checkNames(all); !doc.ok() {
-		return nil
+	doc.checkNames(all, l.Hints)
+}
+
+// instance reads the whole file.
+func (doc *document) instance() Instance {
+	a := doc.application()
+	if !doc.ok() {
+		return Instance{}
+	}
+	p := a.New()
+	l := p.Layout()
+	if doc.fields(l); !doc.ok() {
+		return Instance{}
 	}
 	var err error
-	if l.finish != nil {
-		err = l.finish()
+	if l.Finish != nil {
+		err = l.Finish()
 	}
 	if err == nil {
 		err = p.Validate()
 	}
 	if err != nil {
 		doc.locate(err)
+		return Instance{}
 	}
-	return p
+	return Instance{Problem: p, Notes: said(l.Note), Warnings: said(l.Warning)}
+}
+
+// said returns the sentence that remark gives, if any.
+func said(remark func() string) []string {
+	if remark != nil {
+		if sentence := remark(); sentence != "" {
+			return []string{sentence}
+		}
+	}
+	return nil
 }
 
 // locate reports a fault in the problem's data on the line of the entry at fault.

@@ -68,7 +68,7 @@ func TestNumbersAreWrittenExactly(t *testing.T) {
 		"0.1234567890123456": `"19290123283179/156250000000000"`, "999999999999999.5": `"1999999999999999/2"`,
 	} {
 		var e encoder
-		if e.number(num(in)); string(e.buf) != want {
+		if e.Number(num(in)); string(e.buf) != want {
 			t.Errorf("%s is written as %s, want %s", in, e.buf, want)
 		}
 	}
@@ -76,7 +76,7 @@ func TestNumbersAreWrittenExactly(t *testing.T) {
 		den := rapid.OneOf(rapid.Int64Min(1), rapid.SampledFrom([]int64{2, 40, 625, 1 << 15, 1e15})).Draw(rt, "den")
 		x := rat.Frac(rapid.Int64().Draw(rt, "num"), den)
 		var e encoder
-		e.number(x)
+		e.Number(x)
 		if back, ok := new(big.Rat).SetString(strings.Trim(string(e.buf), `"`)); !ok || back.Cmp(x.Big()) != 0 {
 			rt.Fatalf("%v is written as %s", x, e.buf)
 		}

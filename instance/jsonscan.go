@@ -4,15 +4,9 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"math"
-	"slices"
-	"strings"
-
-	"pdcover/internal/suggest"
-	"pdcover/rat"
 )
 
-// decoder reads JSON values whose type its caller knows.
+// decoder reads JSON values whose type its caller knows. It is the [schema.Reader].
 //
 // It stands in for encoding/json, which allocates for each exact number, lets a
 // repeated field pass, and cannot say on which line a value stands. It accepts more
@@ -123,40 +117,6 @@ func (d *decoder) plain() int {
 	return n
 }
 
-// number reads a number, bare or in a string.
-func (d *decoder) number() rat.Rat {
-	if n := d.plain(); n >= 0 {
-		return rat.Int(int64(n))
-	}
-	switch c := d.peek(); {
-	case c == '"':
-		return d.parseNumber(bytes.TrimSpace(d.quoted("a number")), "the value")
-	case d.atEnd() || endsLiteral[c]:
-		d.unexpected("a number")
-		return rat.Rat{}
-	}
-	return d.parseNumber(d.literal(), "the value")
-}
-
-// integer reads a whole number from 0 to limit.
-func (d *decoder) integer(what string, limit int) int {
-	start := d.pos
-	if n := d.plain(); n >= 0 && n <= limit {
-		return n
-	}
-	d.pos = start
-	return d.whole(d.number(), what, limit)
-}
-
-// signed reads a whole number of either sign.
-func (d *decoder) signed() int {
-	x := d.number()
-	if x.Sign() < 0 {
-		return -d.whole(x.Neg(), "the magnitude", math.MaxInt)
-	}
-	return d.whole(x, "the value", math.MaxInt)
-}
-
 // more moves to entry i of a list, and reports whether there is one. It is the
 // condition of a loop over the list, and adds the entry at fault to the path.
 func (d *decoder) more(i int) bool {
@@ -212,53 +172,6 @@ func (d *decoder) within(name string) {
 	}
 }
 
-// fieldSet records which fields of an object have been seen.
-type fieldSet uint32
-
-// lookUp returns which of the fields has the name, and adds it to seen. It fails on
-// a name that is unknown or was seen before.
-func (d *decoder) lookUp(fields []field, name []byte, seen *fieldSet) int {
-	i := slices.IndexFunc(fields, func(f field) bool { return string(name) == f.name || is(name, f.name) })
-	if i < 0 {
-		names := make([]string, len(fields))
-		for i, f := range fields {
-			names[i] = f.name
-		}
-		d.failf("%w The fields here are %s", suggest.Unknown("field", legible(name), names), strings.Join(names, ", "))
-		return 0
-	}
-	if *seen&(1<<i) != 0 {
-		d.failf("the field %q is repeated; keep one", fields[i].name)
-	}
-	*seen |= 1 << i
-	return i
-}
-
-// value reads a field's value. A null stands for an optional field that is absent.
-func (d *decoder) value(f *field) {
-	if !f.optional || !d.null() {
-		f.read(d)
-	}
-	d.within(f.name)
-}
-
-// object reads an object with the given fields, in any order.
-func (d *decoder) object(fields []field) {
-	var seen fieldSet
-	for name, ok := d.member(true); ok; name, ok = d.member(false) {
-		if i := d.lookUp(fields, name, &seen); d.ok() {
-			d.value(&fields[i])
-		}
-	}
-	for i := range fields {
-		if seen&(1<<i) == 0 && !fields[i].optional {
-			d.missing(fields[i].name)
-		}
-	}
-}
-
-func (d *decoder) missing(name string) { d.failf("the field %q is missing; add it", name) }
-
 // structural holds the bytes that skip must look at.
 var structural = byteSet("\n[]{}\"")
 
@@ -287,14 +200,4 @@ func (d *decoder) skip() {
 			return
 		}
 	}
-}
-
-// countAhead returns how often c occurs before the next stop. It sizes a list
-// before that is read, at a small part of the cost of reading it.
-func (d *decoder) countAhead(c, stop byte) int {
-	rest := d.text[d.pos:]
-	if end := bytes.IndexByte(rest, stop); end >= 0 {
-		rest = rest[:end]
-	}
-	return min(bytes.Count(rest, []byte{c}), len(rest)/2)
 }

@@ -5,57 +5,74 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 
+	"pdcover/internal/schema"
+	"pdcover/internal/suggest"
 	"pdcover/rat"
 	"pdcover/solver"
 )
 
-// codec reads and writes JSON values of one type.
-type codec[T any] struct {
-	read  func(d *decoder) T
-	write func(e *encoder, v T)
-}
-
-// field ties a field of a JSON object to a variable.
-type field struct {
-	name     string
-	optional bool
-	omit     bool // it is not written, since it has its default value
-	read     func(d *decoder)
-	write    func(e *encoder)
-}
-
-func required[T any](name string, v *T, c codec[T]) field {
-	return field{name: name, read: func(d *decoder) { *v = c.read(d) }, write: func(e *encoder) { c.write(e, *v) }}
-}
-
-func optional[T any](name string, v *T, c codec[T], omit bool) field {
-	f := required(name, v, c)
-	f.optional, f.omit = true, omit
-	return f
-}
-
-var (
-	number  = codec[rat.Rat]{(*decoder).number, (*encoder).number}
-	signed  = codec[int]{(*decoder).signed, (*encoder).integer}
-	count   = bounded[int]("the count", maxElements)
-	index   = bounded[int32]("the index", maxElements-1)
-	vertex  = bounded[int]("the vertex", math.MaxInt)
-	numbers = codec[[]rat.Rat]{
-		func(d *decoder) []rat.Rat { return d.appendNumbers(nil) },
-		func(e *encoder, xs []rat.Rat) { e.list(len(xs), filled, func(i int) { e.number(xs[i]) }) },
+// Number reads a number, bare or in a string.
+func (d *decoder) Number() rat.Rat {
+	if n := d.plain(); n >= 0 {
+		return rat.Int(int64(n))
 	}
-	indices = codec[[]int32]{
-		(*decoder).indices,
-		func(e *encoder, is []int32) { e.list(len(is), filled, func(i int) { e.integer(int(is[i])) }) },
+	switch c := d.peek(); {
+	case c == '"':
+		return d.parseNumber(bytes.TrimSpace(d.quoted("a number")), "the value")
+	case d.atEnd() || endsLiteral[c]:
+		d.unexpected("a number")
+		return rat.Rat{}
 	}
-)
+	return d.parseNumber(d.literal(), "the value")
+}
 
-func bounded[T int | int32](what string, limit int) codec[T] {
-	return codec[T]{
-		func(d *decoder) T { return T(d.integer(what, limit)) },
-		func(e *encoder, n T) { e.integer(int(n)) },
+// bounded reads a whole number from 0 to limit.
+func (d *decoder) bounded(what string, limit int) int {
+	start := d.pos
+	if n := d.plain(); n >= 0 && n <= limit {
+		return n
 	}
+	d.pos = start
+	return d.whole(d.Number(), what, limit)
+}
+
+// Integer reads a whole number in a range.
+func (d *decoder) Integer(within schema.Range) int {
+	switch within {
+	case schema.CountRange:
+		return d.bounded("the count", maxElements)
+	case schema.IndexRange:
+		return d.bounded("the index", maxElements-1)
+	case schema.VertexRange:
+		return d.bounded("the vertex", math.MaxInt)
+	}
+	x := d.Number()
+	if x.Sign() < 0 {
+		return -d.whole(x.Neg(), "the magnitude", math.MaxInt)
+	}
+	return d.whole(x, "the value", math.MaxInt)
+}
+
+// Pair reads a list of two whole numbers.
+func (d *decoder) Pair(within schema.Range) (pair [2]int) {
+	n := 0
+	for ; d.more(n); n++ {
+		pair[min(n, 1)] = d.Integer(within)
+	}
+	if n != len(pair) {
+		d.failf("a pair has 2 entries, and this list has %d", n)
+	}
+	return pair
+}
+
+// Indices reads a list of indices.
+func (d *decoder) Indices() []int32 {
+	for i := 0; d.more(i); i++ {
+		d.push(d.bounded("the index", maxElements-1))
+	}
+	return d.closeList()
 }
 
 // fits checks the length of a list.
@@ -66,21 +83,20 @@ func (d *decoder) fits(n int) bool {
 	return d.ok()
 }
 
-// reserve makes room for the entries of the list of numbers that comes next.
-func (d *decoder) reserve(xs []rat.Rat) []rat.Rat {
+// Numbers appends a list of numbers to xs, as [schema.Reader] describes.
+func (d *decoder) Numbers(xs []rat.Rat, nested func(i int)) []rat.Rat {
 	if n := d.countAhead(',', ']') + 1; d.fits(n) {
-		return slices.Grow(xs, n)
+		xs = slices.Grow(xs, n)
 	}
-	return xs
-}
-
-func (d *decoder) appendNumbers(xs []rat.Rat) []rat.Rat {
-	xs = d.reserve(xs)
-	for i := 0; d.more(i); i++ {
-		xs = append(xs, d.number())
-		before := len(xs)
-		xs = d.appendPlain(xs)
-		i += len(xs) - before
+	for start := len(xs); d.more(len(xs) - start); {
+		var x rat.Rat
+		if nested != nil && d.peek() == '[' {
+			nested(len(xs) - start)
+		} else {
+			x = d.Number()
+		}
+		xs = d.appendPlain(append(xs, x))
+		d.fits(len(xs) - start)
 	}
 	return xs
 }
@@ -104,28 +120,17 @@ func (d *decoder) appendPlain(xs []rat.Rat) []rat.Rat {
 	return xs
 }
 
-func (d *decoder) indices() []int32 {
+// List reads a list of lists or objects, as [schema.Reader] describes.
+func (d *decoder) List(entry func(), grow func(n int)) {
+	start, room := d.pos, manyEntries
 	for i := 0; d.more(i); i++ {
-		d.push(d.integer("the index", maxElements-1))
-	}
-	return d.closeList()
-}
-
-// listOf returns the codec of a list of lists or objects.
-func listOf[T any](entry codec[T], style listStyle) codec[[]T] {
-	return codec[[]T]{
-		func(d *decoder) (list []T) {
-			start := d.pos
-			for i := 0; d.more(i); i++ {
-				if i == cap(list) && i >= manyEntries {
-					list = slices.Grow(list, min(d.entriesAhead(d.pos-start), maxElements))
-				}
-				list = append(list, entry.read(d))
-				d.fits(len(list))
-			}
-			return list
-		},
-		func(e *encoder, list []T) { e.list(len(list), style, func(i int) { entry.write(e, list[i]) }) },
+		if i == room && grow != nil {
+			n := min(d.entriesAhead(d.pos-start), maxElements)
+			grow(n)
+			room += max(n, room) // so that even wrong estimates are few
+		}
+		entry()
+		d.fits(i + 1)
 	}
 }
 
@@ -143,36 +148,69 @@ func (d *decoder) entriesAhead(taken int) int {
 	return d.countAhead('[', ':')
 }
 
-// pairsOf returns the codec of a list of pairs.
-func pairsOf[T any](end codec[T]) codec[[][2]T] {
-	return listOf(codec[[2]T]{
-		func(d *decoder) (pair [2]T) {
-			n := 0
-			for ; d.more(n); n++ {
-				pair[min(n, 1)] = end.read(d)
-			}
-			if n != len(pair) {
-				d.failf("a pair has 2 entries, and this list has %d", n)
-			}
-			return pair
-		},
-		func(e *encoder, pair [2]T) { e.list(len(pair), filled, func(i int) { end.write(e, pair[i]) }) },
-	}, filled)
+// countAhead returns how often c occurs before the next stop. It sizes a list
+// before that is read, at a small part of the cost of reading it.
+func (d *decoder) countAhead(c, stop byte) int {
+	rest := d.text[d.pos:]
+	if end := bytes.IndexByte(rest, stop); end >= 0 {
+		rest = rest[:end]
+	}
+	return min(bytes.Count(rest, []byte{c}), len(rest)/2)
 }
 
-// objectOf returns the codec of an object whose fields are tied to a T. All objects
-// pass through one variable, so the codec serves one file and allocates nothing.
-func objectOf[T any](fieldsOf func(*T) []field) codec[T] {
-	var v, zero T
-	fields := fieldsOf(&v)
-	return codec[T]{
-		func(d *decoder) T { v = zero; d.object(fields); return v },
-		func(e *encoder, value T) { v = value; e.object(fields) },
+// fieldSet records which fields of an object have been seen.
+type fieldSet uint32
+
+// lookUp returns which of the fields has the name, in any letter case, and adds it to
+// seen. It fails on a name that was seen before, or that is unknown: then with its
+// hint, if it has one.
+func (d *decoder) lookUp(fields []schema.Field, hints map[string]string, name []byte, seen *fieldSet) int {
+	i := slices.IndexFunc(fields, func(f schema.Field) bool { return string(name) == f.Name || is(name, f.Name) })
+	if i < 0 {
+		names := make([]string, len(fields))
+		for i, f := range fields {
+			names[i] = f.Name
+		}
+		if hint, ok := hints[strings.ToLower(string(name))]; ok {
+			d.failf("unknown field %s; %s", quote(name), hint)
+		}
+		d.fail(suggest.Unknown("field", legible(name), names))
+		return 0
+	}
+	if *seen&(1<<i) != 0 {
+		d.failf("the field %q is repeated; keep one", fields[i].Name)
+	}
+	*seen |= 1 << i
+	return i
+}
+
+// value reads a field's value. A null stands for an optional field that is absent.
+func (d *decoder) value(f *schema.Field) {
+	if !f.Optional || !d.null() {
+		f.Read(d)
+	}
+	d.within(f.Name)
+}
+
+// Object reads an object with the given fields, in any order.
+func (d *decoder) Object(fields []schema.Field) {
+	var seen fieldSet
+	for name, ok := d.member(true); ok; name, ok = d.member(false) {
+		if i := d.lookUp(fields, nil, name, &seen); d.ok() {
+			d.value(&fields[i])
+		}
+	}
+	for i := range fields {
+		if seen&(1<<i) == 0 && !fields[i].Optional {
+			d.missing(fields[i].Name)
+		}
 	}
 }
 
-// check fails if the value just read has made a problem invalid.
-func (d *decoder) check(err error) {
+func (d *decoder) missing(name string) { d.failf("the field %q is missing; add it", name) }
+
+// Check fails if the value just read has made a problem invalid.
+func (d *decoder) Check(err error) {
 	if invalid, ok := errors.AsType[*solver.InvalidError](err); ok {
 		err = errors.New(invalid.Cause) // the path says where
 	}

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"pdcover/applications"
 	"pdcover/internal/suggest"
 	"pdcover/rat"
 )
@@ -82,7 +83,7 @@ func rounding(value rat.Rat, in Instance) rat.Rat {
 		}
 		scale = scale.Mul(rat.Int(10))
 	}
-	if l, ok := layoutOf(in.Problem); ok && slices.ContainsFunc(l.costs, func(c rat.Rat) bool { return !c.Mul(scale).IsInt() }) {
+	if slices.ContainsFunc(costsOf(in.Problem), func(c rat.Rat) bool { return !c.Mul(scale).IsInt() }) {
 		return rat.Frac(1, 2).Quo(scale)
 	}
 	return rat.Rat{}
@@ -133,7 +134,7 @@ func parseOptima(text []byte) (*Optima, error) {
 
 func parseRow(cells optimaCells, mark mark) (row optimaRow, field string, err error) {
 	row = optimaRow{problem: keyword(cells.problem), source: cells.source}
-	known := append([]string{maxKnapsack, "hitting-set", "dominating-set", "vertex-cover", "steiner-tree"}, kinds()...)
+	known := append([]string{maxKnapsack, "hitting-set", "dominating-set", "vertex-cover", "steiner-tree"}, applications.Kinds()...)
 	if row.problem != "" && !slices.Contains(known, row.problem) {
 		return row, "problem", suggest.Unknown("problem", cells.problem, known)
 	}

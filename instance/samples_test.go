@@ -13,6 +13,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"pdcover/applications"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/explicit"
@@ -150,7 +151,7 @@ func written(t testing.TB, p solver.Problem) []byte {
 }
 
 func TestSamples(t *testing.T) {
-	left := slices.Concat(Formats(), kinds())
+	left := slices.Concat(Formats(), applications.Kinds())
 	for name, want := range samples {
 		left = slices.DeleteFunc(left, func(s string) bool { return s == want.format || s+".json" == name })
 		t.Run(name, func(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"math"
 	"strconv"
 
+	"pdcover/internal/schema"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/explicit"
@@ -36,8 +37,8 @@ func Write(w io.Writer, p solver.Problem) error {
 	}
 	e := &encoder{w: w, indent: 1}
 	e.buf = fmt.Appendf(nil, "{\n  \"format\": \"%s%d\",\n  \"problem\": %q", jsonFamily, jsonVersion, p.Kind())
-	for _, f := range l.fields {
-		if !f.omit {
+	for _, f := range l.Fields {
+		if !f.Omit {
 			e.buf = append(e.buf, ',')
 			e.newLine()
 			e.field(&f)
@@ -48,8 +49,8 @@ func Write(w io.Writer, p solver.Problem) error {
 	return e.err
 }
 
-// encoder writes JSON for people to read: a field, a set or a row on each line, and
-// long lists of numbers in lines of about lineWidth.
+// encoder is the [schema.Writer]. It writes JSON for people to read: a field, a set or
+// a row on each line, and long lists of numbers in lines of about lineWidth.
 type encoder struct {
 	w      io.Writer
 	err    error
@@ -82,11 +83,11 @@ func (e *encoder) newLine() {
 	}
 }
 
-func (e *encoder) integer(n int) { e.buf = strconv.AppendInt(e.buf, int64(n), 10) }
+func (e *encoder) Integer(n int) { e.buf = strconv.AppendInt(e.buf, int64(n), 10) }
 
-// number writes an integer or a short decimal as a JSON number, and any other
+// Number writes an integer or a short decimal as a JSON number, and any other
 // fraction as a string.
-func (e *encoder) number(x rat.Rat) {
+func (e *encoder) Number(x rat.Rat) {
 	if n, ok := x.Int64(); ok {
 		e.buf = strconv.AppendInt(e.buf, n, 10)
 		return
@@ -127,17 +128,9 @@ func (e *encoder) decimal(x rat.Rat) bool {
 	return true
 }
 
-// listStyle says how a list is broken into lines.
-type listStyle bool
-
-const (
-	filled  listStyle = false // as many entries on a line as fit
-	stacked listStyle = true  // each entry on a line of its own
-)
-
-// list writes n entries. A filled list inside another has no spaces, and one of two
+// List writes n entries. A filled list inside another has no spaces, and one of two
 // entries is never broken.
-func (e *encoder) list(n int, style listStyle, entry func(i int)) {
+func (e *encoder) List(n int, style schema.Style, entry func(i int)) {
 	e.buf = append(e.buf, '[')
 	e.indent++
 	e.depth++
@@ -145,7 +138,7 @@ func (e *encoder) list(n int, style listStyle, entry func(i int)) {
 		if i > 0 {
 			e.buf = append(e.buf, ',')
 		}
-		if style == stacked || i > 0 && n > 2 && len(e.buf)-e.lineAt >= lineWidth {
+		if style == schema.Stacked || i > 0 && n > 2 && len(e.buf)-e.lineAt >= lineWidth {
 			e.newLine()
 		} else if i > 0 && e.depth == 1 {
 			e.buf = append(e.buf, ' ')
@@ -154,13 +147,25 @@ func (e *encoder) list(n int, style listStyle, entry func(i int)) {
 	}
 	e.indent--
 	e.depth--
-	if style == stacked && n > 0 {
+	if style == schema.Stacked && n > 0 {
 		e.newLine()
 	}
 	e.buf = append(e.buf, ']')
 }
 
-func (e *encoder) object(fields []field) {
+func (e *encoder) Numbers(xs []rat.Rat) {
+	e.List(len(xs), schema.Filled, func(i int) { e.Number(xs[i]) })
+}
+
+func (e *encoder) Indices(is []int32) {
+	e.List(len(is), schema.Filled, func(i int) { e.Integer(int(is[i])) })
+}
+
+func (e *encoder) Pair(pair [2]int) {
+	e.List(len(pair), schema.Filled, func(i int) { e.Integer(pair[i]) })
+}
+
+func (e *encoder) Object(fields []schema.Field) {
 	e.buf = append(e.buf, '{')
 	for i := range fields {
 		if i > 0 {
@@ -171,7 +176,7 @@ func (e *encoder) object(fields []field) {
 	e.buf = append(e.buf, '}')
 }
 
-func (e *encoder) field(f *field) {
-	e.buf = append(append(append(e.buf, '"'), f.name...), '"', ':', ' ')
-	f.write(e)
+func (e *encoder) field(f *schema.Field) {
+	e.buf = append(append(append(e.buf, '"'), f.Name...), '"', ':', ' ')
+	f.Write(e)
 }

@@ -1,16 +1,17 @@
-package certificate
+package dualcheck
 
 import "pdcover/rat"
 
-// tree is a rooted tree. Node 0 is the root, and every other node comes after its
+// Tree is a rooted tree. Node 0 is the root, and every other node comes after its
 // parent. The link from a node to its parent is named by the node.
-type tree struct {
+type Tree struct {
 	parent, depth []int
 	jump          []int // an ancestor, placed so that any climb takes O(log n) moves (Myers)
 }
 
-func newTree(parent []int) tree {
-	t := tree{parent, make([]int, len(parent)), make([]int, len(parent))}
+// NewTree returns the tree with the given parents. The root's is ignored.
+func NewTree(parent []int) Tree {
+	t := Tree{parent, make([]int, len(parent)), make([]int, len(parent))}
 	for v := 1; v < len(parent); v++ {
 		p := parent[v]
 		t.depth[v], t.jump[v] = t.depth[p]+1, p
@@ -22,7 +23,7 @@ func newTree(parent []int) tree {
 }
 
 // ancestor returns the deepest common ancestor of u and v.
-func (t tree) ancestor(u, v int) int {
+func (t Tree) ancestor(u, v int) int {
 	for u != v {
 		if t.depth[u] < t.depth[v] {
 			u, v = v, u
@@ -41,8 +42,8 @@ func (t tree) ancestor(u, v int) int {
 	return u
 }
 
-// addAlongPaths returns, for each link, the total weight of the n paths through it.
-func (t tree) addAlongPaths(n int, path func(k int) (u, v int, weight rat.Rat)) []rat.Rat {
+// AddAlongPaths returns, for each link, the total weight of the n paths through it.
+func (t Tree) AddAlongPaths(n int, path func(k int) (u, v int, weight rat.Rat)) []rat.Rat {
 	total := make([]rat.Rat, len(t.parent))
 	for k := range n {
 		u, v, w := path(k)
@@ -57,8 +58,8 @@ func (t tree) addAlongPaths(n int, path func(k int) (u, v int, weight rat.Rat)) 
 	return total
 }
 
-// pathLengths returns the distance between nodes, given each link's length.
-func (t tree) pathLengths(length []rat.Rat) func(u, v int) rat.Rat {
+// PathLengths returns the distance between nodes, given each link's length.
+func (t Tree) PathLengths(length []rat.Rat) func(u, v int) rat.Rat {
 	fromRoot := make([]rat.Rat, len(t.parent))
 	for v := 1; v < len(fromRoot); v++ {
 		fromRoot[v] = fromRoot[t.parent[v]].Add(length[v])
