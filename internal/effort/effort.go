@@ -46,7 +46,7 @@ func Limit(ctx context.Context, work int64) (context.Context, context.CancelFunc
 // Share returns a context for one phase of a computation, with a fraction of what is
 // left: of the work if that is limited, else of the time if that is, and else all.
 func Share(ctx context.Context, fraction float64) (context.Context, context.CancelFunc) {
-	if meter := Of(ctx); meter.account != nil {
+	if meter := Of(ctx); meter.Limited() {
 		return Limit(ctx, int64(fraction*float64(meter.left())))
 	}
 	if deadline, ok := ctx.Deadline(); ok {
@@ -71,6 +71,9 @@ func (m Meter) Spend(work int) error {
 	}
 	return m.ctx.Err()
 }
+
+// Limited reports whether a work limit applies.
+func (m Meter) Limited() bool { return m.account != nil }
 
 // left returns the work until the nearest limit.
 func (m Meter) left() int64 {
