@@ -11,9 +11,6 @@ import (
 	"pdcover/solver/explicit"
 )
 
-// maxBig is the upper limit of the parameter that takes a tight family to its bound.
-const maxBig = 1_000_000_000
-
 var explicitFamilies = []Family{
 	{
 		Name: "linear-gap", Application: "explicit", Origin: Paper,
@@ -62,7 +59,7 @@ func linearGap(a args, _ *rand.Rand) (solver.Problem, error) {
 		ranks[size] = power(size).Sub(power(n / 2))
 	}
 	sys := solver.Symmetric{Support: solver.FullSet(n), A: power(n), R: func(size int) rat.Rat { return ranks[size] }}
-	return &explicit.Oracle{Of: &solver.View{Cost: slices.Repeat(rat.Ints(1), n), Systems: []solver.System{sys}}}, nil
+	return &explicit.Oracle{Of: &solver.View{Cost: ones(n), Systems: []solver.System{sys}}}, nil
 }
 
 // hitting returns the product that asks for an element of each set, and raises
@@ -85,7 +82,7 @@ func kTight(a args, _ *rand.Rand) (solver.Problem, error) {
 	for e := range k {
 		sets = append(sets, solver.SetOf(e))
 	}
-	return hitting(slices.Repeat(rat.Ints(1), k), sets, firstSetFirst), nil
+	return hitting(ones(k), sets, firstSetFirst), nil
 }
 
 // cleanupStar has the s-t cuts of a star with centre s, whose i-th edge costs i
@@ -108,7 +105,7 @@ func cleanupStar(a args, _ *rand.Rand) (solver.Problem, error) {
 // tightThree makes the greedy round one element up to two copies and then take
 // the other, which alone is a solution.
 func tightThree(a args, _ *rand.Rand) (solver.Problem, error) {
-	w := int64(a.int("big"))
+	w := a.int64("big")
 	coefs := rat.Ints(w, w+2)
 	ranks := map[solver.Set]int64{{}: -w - 1, solver.SetOf(0): 0, solver.SetOf(1): 1, solver.FullSet(2): w + 2}
 	return explicit.FromView(&solver.View{Cost: rat.Ints(w, w+3), Systems: []solver.System{solver.Boolean{

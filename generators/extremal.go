@@ -2,7 +2,6 @@ package generators
 
 import (
 	"math/rand/v2"
-	"slices"
 
 	"pdcover/rat"
 	"pdcover/solver"
@@ -63,7 +62,7 @@ func suffix(first, n int) solver.Set { return solver.FullSet(n).Minus(solver.Ful
 // its coefficient has grown to δw. P4 says nothing on a chain, and P5 allows that
 // growth. With a = 1 a last element alone is a solution, yet is taken as well.
 func tightChain(a args, _ *rand.Rand) (solver.Problem, error) {
-	delta, n, extra, w := a.int("delta"), a.int("n"), a.int("a"), int64(a.int("big"))
+	delta, n, extra, w := a.int("delta"), a.int("n"), a.int("a"), a.int64("big")
 	rank := func(i int) rat.Rat { return rat.Int(int64(n-i)*(w+1) + int64(extra)) }
 	p := &explicit.System{Rows: explicit.NewRows(n + extra)}
 	for i := range n + extra {
@@ -88,11 +87,11 @@ func tightChain(a args, _ *rand.Rand) (solver.Problem, error) {
 // cost. Each group is a knapsack with weights w and demand δw+1, which needs all
 // its items or z. A further system, raised first, is met by any one item.
 func tightProductDelta(a args, _ *rand.Rand) (solver.Problem, error) {
-	k, delta, w := a.int("k"), a.int("delta"), int64(a.int("big"))
+	k, delta, w := a.int("k"), a.int("delta"), a.int64("big")
 	z, demand := k*(delta+1), int64(delta)*w+1
 	all := solver.FullSet(z + 1)
 	v := &solver.View{
-		Cost: slices.Repeat(rat.Ints(1), z+1), Product: true,
+		Cost: ones(z + 1), Product: true,
 		Priority: func(u int, _ solver.Set) int { return firstSetFirst(u) },
 		Systems: []solver.System{solver.Symmetric{Support: all, A: rat.Int(demand), R: func(size int) rat.Rat {
 			return rat.Int(demand * int64(size-z))
@@ -139,7 +138,7 @@ func tightWindows(a args, _ *rand.Rand) (solver.Problem, error) {
 // P4 lets its coefficient grow only in proportion to the rank, which is what keeps
 // a Boolean lattice below the 2δ of a chain.
 func nestedBoolean(a args, _ *rand.Rand) (solver.Problem, error) {
-	delta, n := rat.Int(int64(a.int("delta"))), a.int("n")
+	delta, n := rat.Int(a.int64("delta")), a.int("n")
 	// An element taken once adds δ times its drop only if the drops before it sum
 	// to that much. So drops start small and grow by δ/(δ−1), up to a common size.
 	const unit = 1_000_000

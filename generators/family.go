@@ -44,6 +44,9 @@ type Param struct {
 // maxElements is the usual upper limit of a parameter that counts elements.
 const maxElements = 4_000_000
 
+// maxBig is the upper limit of the parameter that takes a tight family to its bound.
+const maxBig = 1_000_000_000
+
 // intParam describes an integer parameter.
 func intParam(name string, def, lo, hi int64, help string) Param {
 	return Param{name, help, rat.Int(def), rat.Int(lo), rat.Int(hi), true}
@@ -57,16 +60,9 @@ func shareParam(name string, def rat.Rat, help string) Param {
 // args holds a value, within its range, for each parameter of a family.
 type args map[string]rat.Rat
 
-func (a args) int(name string) int {
-	n, _ := a[name].Int64()
-	return int(n)
-}
+func (a args) int(name string) int { return int(a.int64(name)) }
 
-// uniform returns n integers drawn uniformly from [lo, hi].
-func uniform(rng *rand.Rand, n int, lo, hi int64) []rat.Rat {
-	out := make([]rat.Rat, n)
-	for i := range out {
-		out[i] = rat.Int(lo + rng.Int64N(hi-lo+1))
-	}
-	return out
+func (a args) int64(name string) int64 {
+	n, _ := a[name].Int64()
+	return n
 }

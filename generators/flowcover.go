@@ -27,7 +27,7 @@ var flowCoverFamilies = []Family{
 		Summary: "the greedy takes four items where one covers all three edges: cost/OPT tends to 4",
 		Params:  []Param{bigDemandParam},
 		build: func(a args, _ *rand.Rand) (solver.Problem, error) {
-			r := int64(a.int("big"))
+			r := a.int64("big")
 			p := sharedMiddle(1, r)
 			addItem(p, flowcover.Item{From: 0, To: 2}, r+1, r+2)
 			return p, nil
@@ -38,7 +38,7 @@ var flowCoverFamilies = []Family{
 		Summary: "k paths of three edges share their middle: cost/OPT tends to 4k",
 		Params:  []Param{intParam("k", 2, 1, 100_000, "number of paths"), bigDemandParam},
 		build: func(a args, _ *rand.Rand) (solver.Problem, error) {
-			r := int64(a.int("big"))
+			r := a.int64("big")
 			p := sharedMiddle(a.int("k"), r)
 			for path := range int32(len(p.Paths)) {
 				addItem(p, flowcover.Item{Path: path, From: 0, To: 0}, r, 1)
@@ -66,7 +66,7 @@ var flowCoverFamilies = []Family{
 		Params:  flowParams(8),
 		build: func(a args, rng *rand.Rand) (solver.Problem, error) {
 			p, supply := randomSupply(a, rng)
-			p.Cost = slices.Repeat(rat.Ints(1), p.Size())
+			p.Cost = ones(p.Size())
 			demand := rat.Sum(supply).Quo(rat.Int(int64(2 * len(supply)))).Ceil()
 			for _, most := range supply {
 				p.Demand = append(p.Demand, rat.Min(demand, most))
@@ -106,7 +106,7 @@ func randomFlow(a args, rng *rand.Rand) (solver.Problem, error) {
 // give to each edge.
 func randomSupply(a args, rng *rand.Rand) (*flowcover.Problem, []rat.Rat) {
 	const itemsPerPosition = 4
-	n, k, most := a.int("n"), a.int("k"), int64(a.int("range"))
+	n, k, most := a.int("n"), a.int("k"), a.int64("range")
 	length := max(n/(itemsPerPosition*k), 3)
 	p := &flowcover.Problem{Weight: uniform(rng, n, 1, most), Cost: uniform(rng, n, 1, most), Items: make([]flowcover.Item, n)}
 	var edges int32

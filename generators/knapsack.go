@@ -21,7 +21,7 @@ var knapsackFamilies = []Family{
 		Summary: "two items on which the LP before truncation stays below 2 while OPT is the demand",
 		Params:  []Param{intParam("demand", 10, 2, maxBig, "the demand D; the weights are D and D−1")},
 		build: func(a args, _ *rand.Rand) (solver.Problem, error) {
-			d := int64(a.int("demand"))
+			d := a.int64("demand")
 			return &knapsack.Problem{Cost: rat.Ints(d, 1), Weight: rat.Ints(d, d-1), Demand: rat.Int(d)}, nil
 		},
 	},
@@ -30,7 +30,7 @@ var knapsackFamilies = []Family{
 		Summary: "the greedy takes two large items where a large and a small one suffice: cost/OPT tends to 2",
 		Params:  []Param{intParam("big", 100, 2, maxBig, "the demand")},
 		build: func(a args, _ *rand.Rand) (solver.Problem, error) {
-			n := int64(a.int("big"))
+			n := a.int64("big")
 			return &knapsack.Problem{
 				Cost:   append(rat.Ints(n-1, n-1), rat.Frac(n+1, n)),
 				Weight: rat.Ints(n-1, n-1, 1),
@@ -43,7 +43,7 @@ var knapsackFamilies = []Family{
 		Summary: "the greedy takes both items where one suffices: cost/OPT tends to 2, which the clean-up mends",
 		Params:  []Param{intParam("big", 100, 2, maxBig, "the demand")},
 		build: func(a args, _ *rand.Rand) (solver.Problem, error) {
-			n := int64(a.int("big"))
+			n := a.int64("big")
 			return &knapsack.Problem{Cost: rat.Ints(n-1, n+1), Weight: rat.Ints(n-1, n), Demand: rat.Int(n)}, nil
 		},
 	},
@@ -73,7 +73,7 @@ var knapsackFamilies = []Family{
 		Params:  append(slices.Clip(knapsackParams), intParam("copies", 5, 1, 1_000_000_000_000, "most copies of an item")),
 		build: func(a args, rng *rand.Rand) (solver.Problem, error) {
 			p := uncorrelated(a, rng)
-			p.Copies = uniform(rng, p.Size(), 1, int64(a.int("copies")))
+			p.Copies = uniform(rng, p.Size(), 1, a.int64("copies"))
 			p.Demand = rat.Dot(p.Weight, p.Copies).Mul(a["share"]).Ceil()
 			return p, nil
 		},
@@ -100,7 +100,7 @@ var knapsackFamilies = []Family{
 
 // uncorrelated returns a knapsack without its demand.
 func uncorrelated(a args, rng *rand.Rand) *knapsack.Problem {
-	n, most := a.int("n"), int64(a.int("range"))
+	n, most := a.int("n"), a.int64("range")
 	return &knapsack.Problem{Weight: uniform(rng, n, 1, most), Cost: uniform(rng, n, 1, most)}
 }
 
@@ -121,7 +121,7 @@ func pricedKnapsack(price func(a args, weight rat.Rat) rat.Rat) func(args, *rand
 }
 
 func convexKnapsack(a args, rng *rand.Rand) (solver.Problem, error) {
-	n, most := a.int("n"), int64(a.int("range"))
+	n, most := a.int("n"), a.int64("range")
 	if err := checkListEntries(n, 2*a.int("copies")); err != nil {
 		return nil, err
 	}

@@ -21,7 +21,7 @@ var precedenceFamilies = []Family{
 			w := a.int("w")
 			return &precedence.Problem{
 				Cost:    append(slices.Repeat([]rat.Rat{a["big"]}, w), rat.Int(1)),
-				Weights: [][]rat.Rat{append(slices.Repeat(rat.Ints(1), w), a["w"])},
+				Weights: [][]rat.Rat{append(ones(w), a["w"])},
 				Demands: []rat.Rat{a["w"]},
 				Arcs:    [][2]int32{{0, int32(w)}},
 			}, nil

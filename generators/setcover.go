@@ -10,9 +10,6 @@ import (
 	"pdcover/solver/setcover"
 )
 
-// maxListEntries limits the total length of the lists in an instance.
-const maxListEntries = 64_000_000
-
 var setCoverFamilies = []Family{
 	{
 		Name: "delta-tight", Application: "set-cover", Origin: Paper,
@@ -67,7 +64,7 @@ var setCoverFamilies = []Family{
 		Summary: "cover-sparse with unit costs, so that every set starts in one tie",
 		Params:  sparseCoverParams,
 		build: func(a args, rng *rand.Rand) (solver.Problem, error) {
-			return sparseCover(a, func(n int) []rat.Rat { return slices.Repeat(rat.Ints(1), n) }, rng)
+			return sparseCover(a, ones, rng)
 		},
 	},
 }
@@ -76,14 +73,6 @@ var sparseCoverParams = []Param{
 	intParam("n", 20, 1, maxElements, "number of sets"),
 	intParam("delta", 8, 1, 10_000, "size of each set"),
 	intParam("ground", 0, 0, maxElements, "size of the ground set, from delta to n·delta; 0 means n+delta−1"),
-}
-
-// checkListEntries refuses an instance with n lists of the given length that is too large.
-func checkListEntries(n, length int) error {
-	if n*length > maxListEntries {
-		return fmt.Errorf("%w: the instance would have %d entries, and the limit is %d", solver.ErrTooLarge, n*length, maxListEntries)
-	}
-	return nil
 }
 
 // sunflower returns the paper's set cover whose dual is poor: n sets of cost δ with
@@ -131,19 +120,6 @@ func sparseCover(a args, costs func(n int) []rat.Rat, rng *rand.Rand) (solver.Pr
 		p.Sets[j] = fillDistinct(set, delta, ground, rng)
 	}
 	return p, nil
-}
-
-// fillDistinct adds random indices below n to set until it has size distinct ones,
-// and sorts it.
-func fillDistinct(set []int32, size, n int, rng *rand.Rand) []int32 {
-	slices.Sort(set)
-	for len(set) < size {
-		i := int32(rng.IntN(n))
-		if at, found := slices.BinarySearch(set, i); !found {
-			set = slices.Insert(set, at, i)
-		}
-	}
-	return set
 }
 
 // denseCover also puts each element in one random set, so that there is a cover.

@@ -12,11 +12,6 @@ import (
 	"pdcover/solver/steiner"
 )
 
-// maxEdgeCost is the largest random cost of an edge; the smallest is 1.
-const maxEdgeCost = 1000
-
-var edgeCount = intParam("n", 40, 1, maxElements, "edges, about")
-
 var steinerParams = []Param{
 	edgeCount,
 	intParam("terminals", 0, 0, maxElements, "terminals, at most all vertices; 0 is a quarter of them, and at least 4"),
@@ -206,21 +201,6 @@ func steinerStar(a args, rng *rand.Rand) (solver.Problem, error) {
 	return p, nil
 }
 
-// pathEdges returns the path 0, 1, …, n.
-func pathEdges(n int) [][2]int { return treeEdges(n, func(v int) int { return v - 1 }) }
-
-// starEdges returns the star with hub 0 and leaves 1 to n.
-func starEdges(n int) [][2]int { return treeEdges(n, func(int) int { return 0 }) }
-
-// treeEdges returns an edge from each of the vertices 1 to n to its parent.
-func treeEdges(n int, parent func(v int) int) [][2]int {
-	edges := make([][2]int, n)
-	for v := 1; v <= n; v++ {
-		edges[v-1] = [2]int{parent(v), v}
-	}
-	return edges
-}
-
 // tightSteiner has n terminals on a path with edges of cost 2·big, and a hub with
 // spokes of cost big+1. The moats meet on the path just before they reach the hub.
 func tightSteiner(a args, _ *rand.Rand) (solver.Problem, error) {
@@ -240,10 +220,7 @@ func tightSteiner(a args, _ *rand.Rand) (solver.Problem, error) {
 // tight first, and the clean-up needs them all.
 func tightSteinerPairs(a args, _ *rand.Rand) (solver.Problem, error) {
 	n, big := a.int("n"), a["big"]
-	p := &steiner.Problem{Pairs: [][2]int{{0, 1}}}
-	for v := 1; v < 2*n; v++ {
-		p.Cost, p.Edges = append(p.Cost, big), append(p.Edges, [2]int{0, v})
-	}
+	p := &steiner.Problem{Cost: slices.Repeat([]rat.Rat{big}, 2*n-1), Edges: starEdges(2*n - 1), Pairs: [][2]int{{0, 1}}}
 	for v := 2; v < 2*n; v += 2 {
 		pair := [2]int{v, v + 1}
 		p.Cost, p.Edges, p.Pairs = append(p.Cost, big.Add(rat.Int(1))), append(p.Edges, pair), append(p.Pairs, pair)
