@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"pdcover/experiments"
+	"pdcover/measure"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/explicit"
@@ -43,7 +43,7 @@ func ExampleOracle() {
 		Systems: []solver.System{shift(2, 0, 1, 2), shift(1, 2, 3), shift(1, 0, 3)},
 		Product: true,
 	}}
-	m, err := experiments.Measure(context.Background(), p, experiments.MeasureOptions{LP: true, OPT: true})
+	m, err := measure.Measure(context.Background(), p, measure.Options{LP: true, OPT: true})
 	if err != nil {
 		fmt.Println(err)
 		return
