@@ -38,15 +38,20 @@ func (d *decoder) bounded(what string, limit int) int {
 	return d.whole(d.Number(), what, limit)
 }
 
+// ranges says what a message calls an integer of each range, and how large it may be.
+var ranges = [...]struct {
+	what  string
+	limit int
+}{
+	schema.CountRange:  {"the count", maxElements},
+	schema.IndexRange:  {"the index", maxElements - 1},
+	schema.VertexRange: {"the vertex", math.MaxInt},
+}
+
 // Integer reads a whole number in a range.
 func (d *decoder) Integer(within schema.Range) int {
-	switch within {
-	case schema.CountRange:
-		return d.bounded("the count", maxElements)
-	case schema.IndexRange:
-		return d.bounded("the index", maxElements-1)
-	case schema.VertexRange:
-		return d.bounded("the vertex", math.MaxInt)
+	if within != schema.SignedRange {
+		return d.bounded(ranges[within].what, ranges[within].limit)
 	}
 	x := d.Number()
 	if x.Sign() < 0 {
@@ -55,11 +60,11 @@ func (d *decoder) Integer(within schema.Range) int {
 	return d.whole(x, "the value", math.MaxInt)
 }
 
-// Pair reads a list of two whole numbers.
+// Pair reads a list of two whole numbers, in a range that starts at 0.
 func (d *decoder) Pair(within schema.Range) (pair [2]int) {
 	n := 0
 	for ; d.more(n); n++ {
-		pair[min(n, 1)] = d.Integer(within)
+		pair[min(n, 1)] = d.bounded(ranges[within].what, ranges[within].limit)
 	}
 	if n != len(pair) {
 		d.failf("a pair has 2 entries, and this list has %d", n)
@@ -165,7 +170,13 @@ type fieldSet uint32
 // seen. It fails on a name that was seen before, or that is unknown: then with its
 // hint, if it has one.
 func (d *decoder) lookUp(fields []schema.Field, hints map[string]string, name []byte, seen *fieldSet) int {
-	i := slices.IndexFunc(fields, func(f schema.Field) bool { return string(name) == f.Name || is(name, f.Name) })
+	i := 0
+	for i < len(fields) && string(name) != fields[i].Name { // as it nearly always is spelt
+		i++
+	}
+	if i == len(fields) {
+		i = slices.IndexFunc(fields, func(f schema.Field) bool { return is(name, f.Name) })
+	}
 	if i < 0 {
 		names := make([]string, len(fields))
 		for i, f := range fields {

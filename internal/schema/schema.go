@@ -77,7 +77,7 @@ const (
 type Reader interface {
 	Number() rat.Rat
 	Integer(Range) int
-	Pair(Range) [2]int
+	Pair(Range) [2]int // not of SignedRange
 	Indices() []int32
 	// Numbers appends a list of numbers to xs. If nested is not nil, an entry may
 	// be a list instead: nested reads it, given its place, and it counts as 0.
