@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"pdcover/internal/arith"
 	"pdcover/solver"
+	"pdcover/solver/internal/number"
 )
 
 const (
@@ -22,7 +22,7 @@ const (
 // is depth first over the elements, by x for each unit of blocked weight. It prunes by
 // the fractional knapsack in which blocked sets do not overlap, and by states that it
 // has reached more cheaply before. It is exponential in the worst case.
-type search[T arith.Number[T]] struct {
+type search[T number.Number[T]] struct {
 	*truncation
 	ctx       context.Context
 	demand    int
@@ -52,7 +52,7 @@ type state[T comparable] struct {
 
 // violated returns rows whose x is below limit, and reports whether finding none proves
 // that there are none.
-func violated[T arith.Number[T]](ctx context.Context, t *truncation, x []T, limit T) (rows []solver.Row, complete bool) {
+func violated[T number.Number[T]](ctx context.Context, t *truncation, x []T, limit T) (rows []solver.Row, complete bool) {
 	if t.budget < 0 {
 		return nil, false
 	}
@@ -66,11 +66,11 @@ func violated[T arith.Number[T]](ctx context.Context, t *truncation, x []T, limi
 	for d, spare := range t.spare {
 		s := &search[T]{truncation: t, ctx: ctx, demand: d, x: x, limit: limit, cheapest: map[state[T]]T{}, rows: rows}
 		for _, w := range t.Weights[d] {
-			s.weight = append(s.weight, arith.From[T](w))
+			s.weight = append(s.weight, number.From[T](w))
 		}
 		s.listItems(free)
 		var paid T
-		complete = s.branch(0, solver.Set{}, free, paid, arith.From[T](spare).Sub(s.weigh(free))) && complete
+		complete = s.branch(0, solver.Set{}, free, paid, number.From[T](spare).Sub(s.weigh(free))) && complete
 		rows = s.rows
 	}
 	return rows, complete

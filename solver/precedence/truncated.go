@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/number"
 )
 
 // Limits of the truncated LP. Separating its rows includes the knapsack problem.
@@ -97,7 +97,7 @@ func (t *truncation) front(outside solver.Set) (front []int32) {
 // appendRow adds a row for the elements that are blocked, if without them demand d
 // fails. The row is a minimal part of their front that still blocks too much. It sheds
 // elements of large x first.
-func appendRow[T arith.Number[T]](t *truncation, rows []solver.Row, d int, blocked solver.Set, x []T) []solver.Row {
+func appendRow[T number.Number[T]](t *truncation, rows []solver.Row, d int, blocked solver.Set, x []T) []solver.Row {
 	front, blockers := t.front(blocked), make([]int32, len(x))
 	excess := t.spare[d].Neg()
 	for e := range blocked.All() {
@@ -136,12 +136,12 @@ func appendRow[T arith.Number[T]](t *truncation, rows []solver.Row, d int, block
 }
 
 func (t *truncation) guess(ctx context.Context, x []float64) []solver.Row {
-	if !arith.FitsFloat(t.Weights...) {
+	if !number.FitsFloat(t.Weights...) {
 		return nil
 	}
-	rough := make([]arith.Float, len(x))
+	rough := make([]number.Float, len(x))
 	for e, v := range x {
-		rough[e] = arith.Float(max(v, 0))
+		rough[e] = number.Float(max(v, 0))
 	}
 	rows, _ := violated(ctx, t, rough, 1-guessSlack)
 	return rows
