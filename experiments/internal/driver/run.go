@@ -102,6 +102,11 @@ type job struct {
 func newJob(s study.Any, c study.Config) (*job, error) {
 	command := c.Command(s.Name)
 	c.Timeout = cmp.Or(c.Timeout, s.Timeout, defaultTimeout)
+	if s.LPSolve && cmp.Or(c.Engine, "auto") == "auto" {
+		if _, err := lpbound.Open("lpsolve"); err == nil {
+			c.Engine = "lpsolve"
+		}
+	}
 	planned, err := s.Plan(c)
 	if err != nil {
 		return nil, err

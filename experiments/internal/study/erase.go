@@ -12,7 +12,8 @@ type Any = Study[json.RawMessage]
 // Erase hides the type of a study's results, so that it can stand in a list.
 func Erase[R any](s Study[R]) Any {
 	return Any{
-		Name: s.Name, Title: s.Title, Serial: s.Serial, Shuffled: s.Shuffled, Sweeps: s.Sweeps, Timeout: s.Timeout, Present: s.Present,
+		Name: s.Name, Title: s.Title, Serial: s.Serial, Shuffled: s.Shuffled, Sweeps: s.Sweeps,
+		LPSolve: s.LPSolve, Timeout: s.Timeout, Present: s.Present,
 		Plan: func(c Config) ([]Task[json.RawMessage], error) {
 			tasks, err := s.Plan(c)
 			erased := make([]Task[json.RawMessage], len(tasks))

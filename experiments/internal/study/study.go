@@ -16,6 +16,10 @@ import (
 // machines: Plan lists independent tasks, Collect turns their results into files
 // under results/, and Present reads those files. R is the result of a task. It
 // always passes through encoding/json, so only its exported fields survive.
+//
+// Shards and CSVs of earlier versions must stay readable. So a field or column that
+// is added to a released study is a [table.Num] or a string, which is empty where an
+// old file lacks it, and never an int or a bool, which would read as 0 or false.
 type Study[R any] struct {
 	Name  string // as in -exp NAME
 	Title string // its heading in the report
@@ -26,6 +30,8 @@ type Study[R any] struct {
 	Shuffled bool
 	// Sweeps says that the study takes Config.Family, Set and Repeats.
 	Sweeps bool
+	// LPSolve makes lp_solve, where it is present, the engine that "auto" means.
+	LPSolve bool
 	// Timeout stands in Config.Timeout if the user gave none.
 	Timeout time.Duration
 

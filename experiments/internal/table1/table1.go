@@ -20,6 +20,7 @@ import (
 var Study = study.Study[table1Record]{
 	Name:    "table1",
 	Title:   "Table 1, measured",
+	LPSolve: true,
 	Plan:    plan,
 	Collect: collect,
 	Present: present,

@@ -21,6 +21,7 @@ import (
 var Study = study.Study[measure.Record]{
 	Name:    "tightness",
 	Title:   "Tightness of the bounds",
+	LPSolve: true,
 	Plan:    plan,
 	Collect: collect,
 	Present: present,

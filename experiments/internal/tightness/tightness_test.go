@@ -165,3 +165,16 @@ func TestTightnessValues(t *testing.T) {
 		}
 	})
 }
+
+func TestAutoMeansLPSolve(t *testing.T) {
+	if _, err := lpbound.Open("lpsolve"); err != nil {
+		testenv.Missing(t, "lp_solve")
+	}
+	for flag, want := range map[string]string{"auto": "lpsolve", "embedded": "embedded"} {
+		var log strings.Builder
+		c := study.Config{Out: t.TempDir(), Engine: flag, Shard: study.Shard{Index: 1, Count: 1000}, Stderr: &log}
+		if err := studytest.Run(t, Study, c); err != nil || !strings.Contains(log.String(), "engine "+want) {
+			t.Errorf("-engine %s: %v\n%s", flag, err, &log)
+		}
+	}
+}
