@@ -1,10 +1,12 @@
 package driver
 
 import (
+	"encoding/json"
 	"errors"
 	"os"
 	"path/filepath"
 	"testing"
+	"testing/fstest"
 	"time"
 
 	"github.com/google/go-cmp/cmp"
@@ -114,5 +116,18 @@ func TestManifestCannotReachOutsideTheOutput(t *testing.T) {
 	s.mustRun(t, study.Config{Out: out})
 	if _, err := os.Stat(precious); err != nil {
 		t.Error(err)
+	}
+}
+
+func TestWhatAnEarlierVersionLacksIsEmpty(t *testing.T) {
+	var out study.Output
+	err := study.Erase(newToy("toy").Study).Collect(study.Config{}, []json.RawMessage{json.RawMessage(`{"Name": "a"}`)}, &out)
+	if err != nil || string(out.Files[1].Data) != "name,value\na,\n" {
+		t.Errorf("a shard without a field: %v, %q", err, out.Files)
+	}
+	old := fstest.MapFS{"toy.csv": {Data: []byte("name\na\n")}}
+	listed, err := readListing(study.Listing{Path: "toy.csv", Columns: []string{"value", "name"}}, old)
+	if diff := cmp.Diff([][]string{{"", "a"}}, listed.Rows); err != nil || diff != "" {
+		t.Error("a CSV without a column:", err, diff)
 	}
 }

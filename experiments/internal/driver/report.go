@@ -127,16 +127,12 @@ func readListing(l study.Listing, results fs.FS) (report.Table, error) {
 	if t.Header, t.Rows, err = table.Cells(data); err != nil || l.Columns == nil {
 		return t, err
 	}
-	picked := make([]int, len(l.Columns))
-	for k, name := range l.Columns {
-		if picked[k] = slices.Index(t.Header, name); picked[k] < 0 {
-			return t, fmt.Errorf("it has no column %q", name)
-		}
-	}
 	for i, row := range t.Rows {
-		t.Rows[i] = make([]string, len(picked))
-		for k, column := range picked {
-			t.Rows[i][k] = row[column]
+		t.Rows[i] = make([]string, len(l.Columns))
+		for k, name := range l.Columns {
+			if column := slices.Index(t.Header, name); column >= 0 { // an earlier version may lack it
+				t.Rows[i][k] = row[column]
+			}
 		}
 	}
 	t.Header = l.Columns
