@@ -42,6 +42,18 @@ func (f Figure) PNG() ([]byte, error) {
 	return out.Bytes(), nil
 }
 
+// IsPNG reports whether a file starts as those of [Figure.PNG] do: with a palette
+// that opens with white and, unless the figure is blank, holds the ink of its text.
+func IsPNG(head []byte) bool {
+	config, err := png.DecodeConfig(bytes.NewReader(head))
+	palette, ok := config.ColorModel.(color.Palette)
+	is := func(want color.Color) func(color.Color) bool {
+		return func(c color.Color) bool { return color.RGBAModel.Convert(c) == color.RGBAModel.Convert(want) }
+	}
+	return err == nil && ok && slices.IndexFunc(palette, is(color.White)) == 0 &&
+		(len(palette) == 1 || slices.ContainsFunc(palette, is(ink)))
+}
+
 // quantize makes the file a third of the size and quicker to write. It takes
 // colours in order of frequency and skips any that is close to one already
 // taken, so the inks stay exact and only the soft edges of shapes change.

@@ -31,6 +31,14 @@ func (c *svgCanvas) FillString(face font.Face, at vg.Point, s string) {
 	c.Canvas.FillString(face, at, s)
 }
 
+// svgOpening ends the opening tag.
+const svgOpening = ` font-family="Liberation Sans,Arial,Helvetica,sans-serif" stroke-linejoin="round">`
+
+// IsSVG reports whether a file starts as those of [Figure.SVG] do.
+func IsSVG(head []byte) bool {
+	return bytes.HasPrefix(head, []byte("<svg ")) && bytes.Contains(head, []byte(svgOpening))
+}
+
 // SVG returns the figure as one svg element, which is both a file and fit to
 // stand inside HTML: it has no prolog, identifier, script or style sheet. Text
 // stays text.
@@ -49,8 +57,7 @@ func (f Figure) SVG() ([]byte, error) {
 
 	var out bytes.Buffer
 	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.5[1]gpt" height="%.5[2]gpt" viewBox="0 0 %.5[1]g %.5[2]g"`, l.size.X, l.size.Y)
-	out.WriteString(` font-family="Liberation Sans,Arial,Helvetica,sans-serif" stroke-linejoin="round">` + "\n")
-	out.WriteString(`<rect width="100%" height="100%" fill="#fff"/>` + "\n<g ")
+	out.WriteString(svgOpening + "\n" + `<rect width="100%" height="100%" fill="#fff"/>` + "\n<g ")
 	for i, part := range strings.Split(tidy.Replace(body), "<text ") {
 		if i > 0 {
 			fmt.Fprintf(&out, `<text textLength="%.4g" lengthAdjust="spacingAndGlyphs" `, canvas.widths[i-1])

@@ -92,25 +92,25 @@ func merge(ctx context.Context, known []study.Any, c study.Config, dirs []string
 }
 
 // add takes what dir holds of the study, and reports whether that is anything.
-func (src *source) add(dir, which, out string) (bool, error) {
-	if paths := shardFiles(dir, which); len(paths) > 0 {
+func (src *source) add(dir, studyName, out string) (bool, error) {
+	if paths := shardFiles(dir, studyName); len(paths) > 0 {
 		return true, src.addShards(paths)
 	}
-	if _, err := os.Stat(filepath.Join(dir, resultsDir, which+".csv")); err != nil {
+	if _, err := os.Stat(filepath.Join(dir, resultsDir, studyName+".csv")); err != nil {
 		return false, nil
 	}
 	switch {
 	case atomicfile.Same(dir, out) || atomicfile.Same(dir, src.dir):
 		return true, nil
 	case src.dir != "":
-		return true, fmt.Errorf("%s and %s each hold a whole run of %s, not a shard; leave one out", src.dir, dir, which)
+		return true, fmt.Errorf("%s and %s each hold a whole run of %s, not a shard; leave one out", src.dir, dir, studyName)
 	}
-	m, err := runner.ReadManifest(os.DirFS(filepath.Join(dir, resultsDir)), which)
+	m, err := runner.ReadManifest(os.DirFS(filepath.Join(dir, resultsDir)), studyName)
 	if err != nil {
 		return true, fmt.Errorf("%s: %w", dir, err)
 	}
 	src.dir = dir
-	for _, name := range append(m.Files, resultsDir+runner.ManifestName(which)) {
+	for _, name := range append(m.Files, resultsDir+runner.ManifestName(studyName)) {
 		if strings.HasPrefix(name, plotsDir) {
 			continue // they are drawn again
 		}
@@ -135,9 +135,9 @@ func (src *source) addShards(paths []string) error {
 }
 
 // shardFiles lists the study's finished shards in an output folder.
-func shardFiles(dir, which string) []string {
+func shardFiles(dir, studyName string) []string {
 	dir = filepath.Join(dir, resultsDir)
-	paths, _ := fs.Glob(os.DirFS(dir), which+".*"+runner.ShardSuffix) // the pattern is well formed
+	paths, _ := fs.Glob(os.DirFS(dir), studyName+".*"+runner.ShardSuffix) // the pattern is well formed
 	for i, name := range paths {
 		paths[i] = filepath.Join(dir, name)
 	}

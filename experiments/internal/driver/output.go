@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing/fstest"
 
+	"pdcover/experiments/internal/chart"
 	"pdcover/experiments/internal/runner"
 	"pdcover/experiments/internal/show"
 	"pdcover/experiments/internal/study"
@@ -25,7 +26,7 @@ const (
 	plotsDir   = "plots/"
 )
 
-// path returns where a file of the output folder lies.
+// outPath returns where a file of the output folder lies.
 func outPath(c study.Config, name string) string {
 	return filepath.Join(c.Out, filepath.FromSlash(name))
 }
@@ -45,7 +46,7 @@ type failure struct {
 	Command table.Text `csv:"command"`
 }
 
-func failuresName(which string) string { return which + ".failures.csv" }
+func failuresName(studyName string) string { return studyName + ".failures.csv" }
 
 func failedTasks(results []runner.Result) []failure {
 	var failures []failure
@@ -98,14 +99,8 @@ func conclude(ctx context.Context, s study.Any, c study.Config, whole runner.Sha
 	if err != nil {
 		return fmt.Errorf("%s: %w", s.Name, err)
 	}
-	var files []study.File
-	results := fstest.MapFS{} // the plots are drawn from the CSVs before either is on disk
-	for _, f := range out.Files {
-		files = append(files, study.File{Path: resultsDir + f.Path, Data: f.Data})
-		results[f.Path] = &fstest.MapFile{Data: f.Data}
-	}
 	// Results that cannot be plotted are still worth having.
-	sec, plotErr := presentSafely(s, results)
+	files, sec, plotErr := presentOutput(s, out)
 	var plots []study.File
 	if plotErr == nil {
 		plots, plotErr = drawFigures(ctx, sec.Figures, c.Jobs)
@@ -169,7 +164,20 @@ func collectResults(s study.Any, c study.Config, whole runner.Shard) (out *study
 	return out, failures, err
 }
 
-// presentSafely is present for CSVs that someone may have edited.
+// presentOutput returns a study's files, by their paths in the output folder, and the
+// section that it makes of them before they are on disk.
+func presentOutput(s study.Any, out *study.Output) ([]study.File, study.Section, error) {
+	var files []study.File
+	results := fstest.MapFS{}
+	for _, f := range out.Files {
+		files = append(files, study.File{Path: resultsDir + f.Path, Data: f.Data})
+		results[f.Path] = &fstest.MapFile{Data: f.Data}
+	}
+	sec, err := presentSafely(s, results)
+	return files, sec, err
+}
+
+// presentSafely is Present for CSVs that someone may have edited.
 func presentSafely(s study.Any, results fs.FS) (sec study.Section, err error) {
 	defer recoverAs(&err)
 	return s.Present(results)
@@ -184,10 +192,10 @@ func recoverAs(err *error) {
 
 var plotFormats = [...]struct {
 	suffix, mediaType string
-	render            func(study.Drawing) ([]byte, error)
+	render            func(chart.Figure) ([]byte, error)
 }{
-	{".png", "image/png", study.Drawing.PNG},
-	{".svg", "image/svg+xml", study.Drawing.SVG},
+	{".png", "image/png", chart.Figure.PNG},
+	{".svg", "image/svg+xml", chart.Figure.SVG},
 }
 
 // drawFigures returns each figure's files, in the order of plotFormats.
@@ -214,22 +222,22 @@ const outputLock = "output"
 // publish writes the files into the output folder: all of them or, if the disk
 // is full, none. If they are the named study's, it then removes those of its
 // earlier files that it no longer has.
-func publish(ctx context.Context, c study.Config, which string, files []study.File) error {
+func publish(ctx context.Context, c study.Config, studyName string, files []study.File) error {
 	unlock, err := runner.Lock(ctx, c.Out, outputLock, c.Stderr)
 	if err != nil {
 		return err
 	}
 	defer unlock()
 	var earlier runner.Manifest
-	if which != "" {
-		earlier, _ = runner.ReadManifest(os.DirFS(outPath(c, resultsDir)), which) // without one, nothing is known to be ours
+	if studyName != "" {
+		earlier, _ = runner.ReadManifest(os.DirFS(outPath(c, resultsDir)), studyName) // without one, nothing is known to be ours
 	}
 	if err := replaceFiles(c, files); err != nil {
 		return err
 	}
 	for _, name := range earlier.Files {
-		if isOutput(name) && !slices.ContainsFunc(files, func(f study.File) bool { return f.Path == name }) {
-			if err := os.Remove(outPath(c, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if !slices.ContainsFunc(files, func(f study.File) bool { return f.Path == name }) {
+			if err := removeStale(c, studyName, name); err != nil {
 				return err
 			}
 		}
@@ -239,6 +247,9 @@ func publish(ctx context.Context, c study.Config, which string, files []study.Fi
 
 // replaceFiles needs outputLock.
 func replaceFiles(c study.Config, files []study.File) error {
+	if err := refuseForeign(c, files...); err != nil {
+		return err
+	}
 	atomicfile.Sweep(outPath(c, resultsDir))
 	atomicfile.Sweep(outPath(c, plotsDir))
 	var batch atomicfile.Batch

@@ -23,6 +23,9 @@ func Report(ctx context.Context, known []study.Any, c study.Config, dirs []strin
 	if err != nil {
 		return err
 	}
+	if err := refuseForeign(c, study.File{Path: reportPath}); err != nil {
+		return err
+	}
 	failed := merge(ctx, known, c, dirs)
 	if failed != nil && !errors.Is(failed, ErrFailed) {
 		return failed

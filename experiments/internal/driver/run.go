@@ -49,6 +49,21 @@ func Run(ctx context.Context, chosen []study.Any, c study.Config) error {
 		}
 		jobs = append(jobs, j)
 	}
+	withReport := several && c.Shard == (study.Shard{})
+	var foreseen []study.File
+	if withReport {
+		foreseen = append(foreseen, study.File{Path: reportPath})
+	}
+	for _, j := range jobs {
+		if c.Shard == (study.Shard{}) {
+			foreseen = append(foreseen, foreseeFiles(j.study, j.tasks)...)
+		} else {
+			foreseen = append(foreseen, study.File{Path: resultsDir + j.name() + runner.ShardSuffix})
+		}
+	}
+	if err := refuseForeign(c, foreseen...); err != nil {
+		return err
+	}
 	var failures []error
 	for _, j := range jobs {
 		err := j.run(ctx)
@@ -58,7 +73,7 @@ func Run(ctx context.Context, chosen []study.Any, c study.Config) error {
 			return errors.Join(append(failures, err)...)
 		}
 	}
-	if several && c.Shard == (study.Shard{}) {
+	if withReport {
 		failures = append(failures, writeReport(ctx, chosen, c, false))
 	}
 	return errors.Join(failures...)
@@ -131,12 +146,17 @@ func newJob(s study.Any, c study.Config) (*job, error) {
 	}}, err
 }
 
+// name is that of the study, or of its shard.
+func (j *job) name() string {
+	if j.c.Shard == (study.Shard{}) {
+		return j.study.Name
+	}
+	return runner.ShardName(j.study.Name, j.c.Shard.Index, j.c.Shard.Count)
+}
+
 func (j *job) run(ctx context.Context) (err error) {
 	c, m := j.c, j.shard.Manifest
-	name := j.study.Name
-	if c.Shard != (study.Shard{}) {
-		name = runner.ShardName(name, c.Shard.Index, c.Shard.Count)
-	}
+	name := j.name()
 	key := runner.Digest(m.Build, m.Engine, string(j.shard.Settings))
 	journal, err := runner.OpenJournal(ctx, c.Out, name, key, c.Fresh, c.Stderr)
 	if err != nil {

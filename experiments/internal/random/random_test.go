@@ -11,7 +11,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"pdcover/experiments/internal/chart"
 	"pdcover/experiments/internal/study"
 	"pdcover/experiments/internal/studytest"
 	"pdcover/generators"
@@ -135,7 +134,7 @@ func TestCurvesOfASweep(t *testing.T) {
 		}
 		f := curveFigure(rows)
 		var got []string
-		for _, panel := range f.Chart.(chart.Figure).Panels {
+		for _, panel := range f.Chart.Panels {
 			got = append(got, panel.X.Label+" "+panel.Subtitle)
 			if !slices.IsSorted(panel.X.Ticks) {
 				t.Errorf("the curve runs through %v", panel.X.Ticks)

@@ -80,6 +80,9 @@ func HTML(sections []Section) ([]byte, error) {
 	return b.Bytes(), err
 }
 
+// IsPage reports whether a file starts as those of [HTML] do.
+func IsPage(head []byte) bool { return bytes.Contains(head, []byte("<title>pdcover: how tight")) }
+
 // source returns the image as an attribute. Inside an img element an SVG can
 // run no script. The template would write each + of the encoding as an entity.
 func (f Figure) source() template.HTMLAttr {

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"time"
 
+	"pdcover/experiments/internal/chart"
 	"pdcover/experiments/internal/runner"
 	"pdcover/internal/table"
 )
@@ -131,13 +132,7 @@ type Section struct {
 type Figure struct {
 	Name    string // starts with the study's name
 	Caption string
-	Chart   Drawing
-}
-
-// A Drawing renders a chart. Several may be rendered at once.
-type Drawing interface {
-	PNG() ([]byte, error)
-	SVG() ([]byte, error)
+	Chart   chart.Figure
 }
 
 // A Listing shows a CSV in the report, as a table that sorts and filters.
