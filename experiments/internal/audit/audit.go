@@ -64,7 +64,15 @@ func plan(c study.Config) ([]study.Task[claims.Result], error) {
 	for _, batch := range claims.Batches(c.Seed, c.Quick) {
 		tasks = append(tasks, study.Task[claims.Result]{
 			ID: batch.ID, Command: study.Config{Seed: c.Seed, Quick: c.Quick}.Command("audit"),
-			Run: func(ctx context.Context) (claims.Result, error) { return batch.Run(ctx, c.Bounds()) },
+			Run: func(ctx context.Context) (claims.Result, error) {
+				ctx, cancel := context.WithTimeout(ctx, c.Timeout)
+				defer cancel()
+				result, err := batch.Run(ctx, c.Bounds())
+				if ctx.Err() != nil { // a batch that is cut short would miscount
+					return nil, fmt.Errorf("stopped after %v; raise -timeout", c.Timeout)
+				}
+				return result, err
+			},
 		})
 	}
 	return tasks, nil

@@ -2,6 +2,7 @@ package driver
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -113,7 +114,7 @@ func removeStale(c study.Config, studyName, name string) error {
 
 // foreseeFiles lists, before a study runs, most of the files that it will write: those
 // that it would write if its tasks all failed. The rest are checked when they are written.
-func foreseeFiles(s study.Any, tasks []runner.Task) []study.File {
+func foreseeFiles(ctx context.Context, s study.Any, tasks []runner.Task) []study.File {
 	const mostTasks = 500 // spread over the plan, they meet each family
 	dry := runner.Shard{Settings: []byte("{}")}
 	for i := 0; i < len(tasks); i += 1 + len(tasks)/mostTasks {
@@ -122,15 +123,15 @@ func foreseeFiles(s study.Any, tasks []runner.Task) []study.File {
 		}
 	}
 	files := []study.File{{Path: resultsDir + runner.ManifestName(s.Name)}}
-	out, _, err := collectResults(s, study.Config{}, dry)
+	out, err := runner.Await(ctx, func() (collected, error) { return collect(s, study.Config{}, dry) })
 	if err != nil {
 		return files
 	}
-	written, sec, _ := presentOutput(s, out) // without figures, the tables are still known
+	sec, _ := present(ctx, s, out.results()) // without figures, the tables are still known
 	for _, f := range sec.Figures {
 		for _, format := range plotFormats {
 			files = append(files, study.File{Path: plotsDir + f.Name + format.suffix})
 		}
 	}
-	return append(files, slices.DeleteFunc(written, func(f study.File) bool { return f.Path == resultsDir+failuresName(s.Name) })...)
+	return append(files, slices.DeleteFunc(out.files(), func(f study.File) bool { return f.Path == resultsDir+failuresName(s.Name) })...)
 }

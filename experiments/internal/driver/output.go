@@ -95,12 +95,12 @@ func saveShard(ctx context.Context, c study.Config, name string, shard runner.Sh
 // conclude turns the results of a whole study into its files, plots and table.
 // A single run and a merge of shards both end here, so they give the same bytes.
 func conclude(ctx context.Context, s study.Any, c study.Config, whole runner.Shard) error {
-	out, failures, err := collectResults(s, c, whole)
+	out, err := runner.Await(ctx, func() (collected, error) { return collect(s, c, whole) })
 	if err != nil {
 		return fmt.Errorf("%s: %w", s.Name, err)
 	}
 	// Results that cannot be plotted are still worth having.
-	files, sec, plotErr := presentOutput(s, out)
+	sec, plotErr := present(ctx, s, out.results())
 	var plots []study.File
 	if plotErr == nil {
 		plots, plotErr = drawFigures(ctx, sec.Figures, c.Jobs)
@@ -108,10 +108,10 @@ func conclude(ctx context.Context, s study.Any, c study.Config, whole runner.Sha
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	files = append(files, plots...)
+	files := append(out.files(), plots...)
 
 	m := whole.Manifest
-	m.Failures = len(failures)
+	m.Failures = len(out.failures)
 	for _, f := range files {
 		m.Files = append(m.Files, f.Path)
 	}
@@ -131,14 +131,19 @@ func conclude(ctx context.Context, s study.Any, c study.Config, whole runner.Sha
 	if plotErr != nil {
 		plotErr = fmt.Errorf("%s: plots: %w", s.Name, plotErr)
 	}
-	return errors.Join(failureError(s.Name, failures, outPath(c, resultsDir+failuresName(s.Name))), plotErr)
+	return errors.Join(failureError(s.Name, out.failures, outPath(c, resultsDir+failuresName(s.Name))), plotErr)
 }
 
-func collectResults(s study.Any, c study.Config, whole runner.Shard) (out *study.Output, failures []failure, err error) {
-	defer recoverAs(&err)
+// collected is what a study made of its results.
+type collected struct {
+	study.Output
+	failures []failure // of tasks and of checks
+}
+
+func collect(s study.Any, c study.Config, whole runner.Shard) (collected, error) {
 	var set settings
 	if err := json.Unmarshal(whole.Settings, &set); err != nil {
-		return nil, nil, err
+		return collected{}, err
 	}
 	var values []json.RawMessage
 	for _, r := range whole.Results {
@@ -146,48 +151,42 @@ func collectResults(s study.Any, c study.Config, whole runner.Shard) (out *study
 			values = append(values, r.Value)
 		}
 	}
-	out = &study.Output{}
-	err = s.Collect(study.Config{
-		Seed: set.Seed, Quick: set.Quick, Family: set.Family, Set: set.Set, Repeats: set.Repeats,
-		Jobs: c.Jobs,
-	}, values, out)
-	failures = failedTasks(whole.Results)
-	if err != nil {
-		return nil, nil, errors.Join(err, failureError(s.Name, failures, "no file"))
+	out := collected{failures: failedTasks(whole.Results)}
+	known := study.Config{Seed: set.Seed, Quick: set.Quick, Family: set.Family, Set: set.Set, Repeats: set.Repeats, Jobs: c.Jobs}
+	if err := s.Collect(known, values, &out.Output); err != nil {
+		return collected{}, errors.Join(err, failureError(s.Name, out.failures, "no file"))
 	}
 	for _, cause := range out.Failures {
-		failures = append(failures, failure{Cause: table.Text(cause)})
+		out.failures = append(out.failures, failure{Cause: table.Text(cause)})
 	}
-	if len(failures) > 0 {
-		err = study.WriteCSV(out, failuresName(s.Name), failures)
+	if len(out.failures) == 0 {
+		return out, nil
 	}
-	return out, failures, err
+	err := study.WriteCSV(&out.Output, failuresName(s.Name), out.failures)
+	return out, err
 }
 
-// presentOutput returns a study's files, by their paths in the output folder, and the
-// section that it makes of them before they are on disk.
-func presentOutput(s study.Any, out *study.Output) ([]study.File, study.Section, error) {
-	var files []study.File
+// files returns the files by their paths in the output folder.
+func (out collected) files() []study.File {
+	files := slices.Clone(out.Files)
+	for i := range files {
+		files[i].Path = resultsDir + files[i].Path
+	}
+	return files
+}
+
+// results stands for the folder results/ before the files are on disk.
+func (out collected) results() fs.FS {
 	results := fstest.MapFS{}
 	for _, f := range out.Files {
-		files = append(files, study.File{Path: resultsDir + f.Path, Data: f.Data})
 		results[f.Path] = &fstest.MapFile{Data: f.Data}
 	}
-	sec, err := presentSafely(s, results)
-	return files, sec, err
+	return results
 }
 
-// presentSafely is Present for CSVs that someone may have edited.
-func presentSafely(s study.Any, results fs.FS) (sec study.Section, err error) {
-	defer recoverAs(&err)
-	return s.Present(results)
-}
-
-// recoverAs, when deferred, turns a panic into an error.
-func recoverAs(err *error) {
-	if r := recover(); r != nil {
-		*err = fmt.Errorf("panic: %v", r)
-	}
+// present survives a panic over CSVs that someone has edited.
+func present(ctx context.Context, s study.Any, results fs.FS) (study.Section, error) {
+	return runner.Await(ctx, func() (study.Section, error) { return s.Present(results) })
 }
 
 var plotFormats = [...]struct {
@@ -201,11 +200,11 @@ var plotFormats = [...]struct {
 // drawFigures returns each figure's files, in the order of plotFormats.
 func drawFigures(ctx context.Context, figures []study.Figure, jobs int) ([]study.File, error) {
 	files := make([]study.File, len(figures)*len(plotFormats))
-	err := runner.Each(ctx, len(files), jobs, func(_ context.Context, i int) (err error) {
-		defer recoverAs(&err)
+	err := runner.Each(ctx, len(files), jobs, func(ctx context.Context, i int) (err error) {
 		f, format := figures[i/len(plotFormats)], plotFormats[i%len(plotFormats)]
 		files[i].Path = plotsDir + f.Name + format.suffix
-		if files[i].Data, err = format.render(f.Chart); err != nil {
+		files[i].Data, err = runner.Await(ctx, func() ([]byte, error) { return format.render(f.Chart) })
+		if err != nil {
 			return fmt.Errorf("%s: %w", files[i].Path, err)
 		}
 		return nil

@@ -61,7 +61,7 @@ func writeReport(ctx context.Context, known []study.Any, c study.Config, savePlo
 			files = append(files, plots...)
 		}
 	}
-	page, err := report.HTML(sections)
+	page, err := runner.Await(ctx, func() ([]byte, error) { return report.HTML(sections) })
 	if err != nil {
 		return err
 	}
@@ -74,7 +74,7 @@ func writeReport(ctx context.Context, known []study.Any, c study.Config, savePlo
 
 func reportSection(ctx context.Context, s study.Any, results fs.FS, jobs int) (report.Section, []study.File, error) {
 	out := report.Section{ID: s.Name, Title: s.Title, Command: "bench -exp " + s.Name}
-	sec, err := presentSafely(s, results)
+	sec, err := present(ctx, s, results)
 	if err != nil {
 		return out, nil, fmt.Errorf("%s: %w", s.Name, err)
 	}

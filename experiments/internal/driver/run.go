@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math"
 	"slices"
 	"time"
 
@@ -26,6 +27,10 @@ var ErrFailed = errors.New("the study failed")
 // studies choose sizes far below it, so that results do not depend on the clock.
 const defaultTimeout = time.Minute
 
+// A task is given up after twice its time limit, since a search is followed by the
+// proof of its find, and this slack: enough to make and solve a million elements.
+const slack = 10 * time.Second
+
 // Run runs the studies in turn and, if they are several, writes the report.
 func Run(ctx context.Context, chosen []study.Any, c study.Config) error {
 	c, err := checked(c)
@@ -39,7 +44,7 @@ func Run(ctx context.Context, chosen []study.Any, c study.Config) error {
 	several := len(chosen) > 1
 	var jobs []*job
 	for _, s := range chosen {
-		j, err := newJob(s, c)
+		j, err := runner.Await(ctx, func() (*job, error) { return newJob(s, c) })
 		if _, skip := errors.AsType[study.SkipError](err); skip && several {
 			fmt.Fprintf(c.Stderr, "%s: skipped: %v\n", s.Name, err)
 			continue
@@ -56,7 +61,7 @@ func Run(ctx context.Context, chosen []study.Any, c study.Config) error {
 	}
 	for _, j := range jobs {
 		if c.Shard == (study.Shard{}) {
-			foreseen = append(foreseen, foreseeFiles(j.study, j.tasks)...)
+			foreseen = append(foreseen, foreseeFiles(ctx, j.study, j.tasks)...)
 		} else {
 			foreseen = append(foreseen, study.File{Path: resultsDir + j.name() + runner.ShardSuffix})
 		}
@@ -169,6 +174,8 @@ func (j *job) run(ctx context.Context) (err error) {
 	o := runner.Options{Label: name, Jobs: c.Jobs, Shuffle: j.study.Shuffled, Timeout: c.Timeout, Log: c.Stderr}
 	if j.study.Serial {
 		o.Jobs = 1
+	} else if c.Timeout < math.MaxInt64/4 {
+		o.Limit = 2*c.Timeout + slack
 	}
 	j.shard.Results, err = runner.Run(ctx, j.tasks, journal, o)
 	if halt, ok := errors.AsType[*study.HaltError](err); ok {

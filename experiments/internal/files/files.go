@@ -134,6 +134,9 @@ func (d dataFolder) measureFile(ctx context.Context, name string) ([]fileRecord,
 	}
 	var rows []fileRecord
 	for _, in := range instances {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		title := name + strings.TrimPrefix(in.Name, d.path(name))
 		row, err := d.measureInstance(ctx, name, title, in)
 		if infeasible, ok := errors.AsType[*solver.InfeasibleError](err); ok {
@@ -144,7 +147,7 @@ func (d dataFolder) measureFile(ctx context.Context, name string) ([]fileRecord,
 		row.Format, row.Problem = in.Format, in.Problem.Kind()
 		rows = append(rows, row)
 	}
-	return rows, ctx.Err()
+	return rows, nil
 }
 
 // unsolved returns the row of a file without a result. Its note keeps the

@@ -14,7 +14,6 @@ import (
 	"io"
 	"math/rand/v2"
 	"runtime"
-	"runtime/debug"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -57,6 +56,8 @@ type Options struct {
 	// Timeout is the time limit that the tasks apply to their own steps, or 0.
 	// It decides only which results in the journal may be reused.
 	Timeout time.Duration
+	// Limit, if not 0, is the time after which a task is given up, and fails.
+	Limit time.Duration
 	// Log receives the progress.
 	Log io.Writer
 }
@@ -86,10 +87,16 @@ func Run(ctx context.Context, tasks []Task, j *Journal, o Options) ([]Result, er
 	defer p.stop()
 	defer runtime.KeepAlive(make([]byte, ballastBytes))
 
+	// A task that was given up keeps its memory until it ends, so only as many may
+	// linger as there are workers.
+	running := make(chan struct{}, 2*min(workers(o.Jobs), len(todo)))
 	err := Each(ctx, len(todo), o.Jobs, func(ctx context.Context, k int) error {
 		t, r := tasks[todo[k]], &results[todo[k]]
 		start := time.Now()
-		value, err := protect(ctx, t, p)
+		value, err := runTask(ctx, t, o.Limit, running)
+		if panicked, ok := errors.AsType[*PanicError](err); ok {
+			p.showStack(t.ID, err, panicked.stack)
+		}
 		switch {
 		case errors.Is(err, ErrHalt):
 			return err
@@ -116,31 +123,48 @@ func Run(ctx context.Context, tasks []Task, j *Journal, o Options) ([]Result, er
 	return results, nil
 }
 
-// protect turns a panic into an error. The stack goes to the log only, because
-// its addresses differ from run to run.
-func protect(ctx context.Context, t Task, p *progress) (value json.RawMessage, err error) {
-	defer func() {
-		if r := recover(); r != nil {
-			err = fmt.Errorf("panic: %v", r)
-			p.showStack(t.ID, err, debug.Stack())
-		}
-	}()
-	return t.Run(ctx)
+// runTask runs a task for at most limit, if that is not 0. It holds a place in
+// running until the task has really ended.
+func runTask(ctx context.Context, t Task, limit time.Duration, running chan struct{}) (json.RawMessage, error) {
+	select {
+	case running <- struct{}{}:
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	if limit > 0 {
+		// Not a deadline, which the task would share out among its steps.
+		var stop context.CancelCauseFunc
+		ctx, stop = context.WithCancelCause(ctx)
+		defer stop(nil)
+		defer time.AfterFunc(limit, func() { stop(fmt.Errorf("stopped after %v; raise -timeout", limit)) }).Stop()
+	}
+	value, err := Await(ctx, func() (json.RawMessage, error) {
+		defer func() { <-running }()
+		return t.Run(ctx)
+	})
+	if ctx.Err() != nil && !errors.Is(err, ErrHalt) {
+		return nil, context.Cause(ctx)
+	}
+	return value, err
+}
+
+func workers(jobs int) int {
+	if jobs <= 0 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return jobs
 }
 
 // Each calls f for 0 to n-1, starting them in that order, with up to jobs calls
 // at once (0: one for each core). The first error ends the calls' context.
 func Each(ctx context.Context, n, jobs int, f func(ctx context.Context, i int) error) error {
-	if jobs <= 0 {
-		jobs = runtime.GOMAXPROCS(0)
-	}
 	next := make(chan int, n)
 	for i := range n {
 		next <- i
 	}
 	close(next)
 	g, ctx := errgroup.WithContext(ctx)
-	for range min(jobs, n) {
+	for range min(workers(jobs), n) {
 		g.Go(func() error {
 			for i := range next {
 				if err := ctx.Err(); err != nil {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"pdcover/experiments/internal/search/climb"
+	"pdcover/experiments/internal/show"
 	"pdcover/experiments/internal/study"
 	"pdcover/internal/suggest"
 )
@@ -75,13 +76,19 @@ func searchGoals(c study.Config) ([]climb.Goal, error) {
 	var goals []climb.Goal
 	if c.Family != "" {
 		first, err := sweepGoals(c.Family, c.Set)
+		if err != nil {
+			return nil, err
+		}
+		if c.Repeats > maxSearchGoals/len(first) {
+			return nil, fmt.Errorf("a study may have at most %s; lower -repeats", show.Counted(maxSearchGoals, "search run"))
+		}
 		for repeat := range max(c.Repeats, 1) {
 			for _, g := range first {
 				g.Seed = c.Seed + uint64(repeat)
 				goals = append(goals, g)
 			}
 		}
-		return goals, err
+		return goals, nil
 	}
 	if len(c.Set) > 0 || c.Repeats != 0 {
 		return nil, errors.New("-set and -repeats need -family, the space to search")
@@ -101,7 +108,7 @@ func searchGoals(c study.Config) ([]climb.Goal, error) {
 	return goals, nil
 }
 
-// maxSearchGoals keeps a slip in -set from planning a search without end.
+// maxSearchGoals keeps a slip in -set or -repeats from planning a search without end.
 const maxSearchGoals = 10_000
 
 // sweepGoals returns a goal for each combination of the values in set, whose

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"math"
 	"slices"
+	"strings"
 
 	"pdcover/experiments/internal/chart"
 	"pdcover/experiments/internal/ladder"
@@ -42,7 +43,7 @@ func present(results fs.FS) (study.Section, error) {
 	}
 	d := searchData{finds, known}
 	s := study.Section{Tables: []study.Listing{{Path: "search.csv", Caption: "The worst instance of each search",
-		Columns: []string{"family", "params", "cost", "dual", "opt", "ratio_dual", "ratio_opt", "gap", "delta", "k", "space_bound", "instance"}}}}
+		Columns: []string{"family", "params", "cost", "dual", "opt", "ratio_dual", "ratio_opt", "gap", "delta", "k", "space_bound", "instance", "note"}}}}
 	s.Findings = append(s.Findings, d.overview())
 	if len(known) == 0 { // a user's own search
 		s.Figures = append(s.Figures, d.bySize(slices.Clone(finds)))
@@ -204,6 +205,9 @@ func (d searchData) overview() string {
 		}
 		seen = append(seen, r.Family)
 		text += fmt.Sprintf(" %s for %s (bound %s)", worst.ratio().Decimal(3), r.Family, worst.SpaceBound)
+	}
+	if stopped := table.Count(d.finds, func(r searchRow) bool { return strings.Contains(string(r.Note), stoppedNote) }); stopped > 0 {
+		text += fmt.Sprintf("; the time limit stopped %d of them early", stopped)
 	}
 	return text + "."
 }

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"strings"
 	"text/tabwriter"
+	"time"
 
 	"pdcover/experiments/internal/search/climb"
 	"pdcover/experiments/internal/study"
@@ -21,7 +22,8 @@ import (
 // Study is the search for worst cases.
 var Study = study.Study[searchResult]{
 	Name: "search", Title: "Worst cases found by search", Sweeps: true,
-	Plan: plan, Collect: collect, Present: present,
+	Timeout: 5 * time.Minute, // far above what a default search takes, so that no clock decides a find
+	Plan:    plan, Collect: collect, Present: present,
 }
 
 // searchRow is a row of search.csv. Its family is the space that was searched.
@@ -47,7 +49,11 @@ func (r searchRow) ratio() table.Num {
 type searchResult struct {
 	Row  searchRow
 	File string
+	// Stopped says how far a search got that did not spend its budget.
+	Stopped string `json:",omitempty"`
 }
+
+const stoppedNote = "stopped by the time limit"
 
 // maxSearchOPT is the most elements for which a search for cost/dual also proves
 // OPT. Larger finds are subset-sum problems with many copies of each element.
@@ -80,7 +86,9 @@ func searchTask(c study.Config, g climb.Goal) study.Task[searchResult] {
 		ID:      fmt.Sprintf("%s %s seed=%d", g.Space.Name, params, g.Seed),
 		Command: fmt.Sprintf("bench -exp search -family %s -set %s -seed %d", g.Space.Name, strings.ReplaceAll(params, " ", " -set "), g.Seed),
 		Run: func(ctx context.Context) (searchResult, error) {
-			find, err := climb.Run(ctx, g)
+			limited, cancel := context.WithTimeout(ctx, c.Timeout)
+			defer cancel()
+			find, err := climb.Run(limited, g)
 			if broken, ok := errors.AsType[*climb.BrokenBound](err); ok {
 				return searchResult{}, haltOn(broken.Problem, path, err)
 			} else if err != nil {
@@ -119,7 +127,12 @@ func confirm(ctx context.Context, c study.Config, g climb.Goal, find climb.Find)
 	if got, proved := row.ratio().Get(); proved && !got.Equal(find.Ratio) {
 		return searchResult{}, fmt.Errorf("the search found the ratio %v, but solving its instance gives %v", find.Ratio, got)
 	}
-	return searchResult{row, file.String()}, nil
+	var stopped string
+	if find.Spent < g.Budget {
+		stopped = fmt.Sprintf("%s after %d of %d evaluations", stoppedNote, find.Spent, g.Budget)
+		row.AddNote(stopped)
+	}
+	return searchResult{row, file.String(), stopped}, nil
 }
 
 // haltOn stops the run on an instance that contradicts a theorem, and saves it.
@@ -144,7 +157,11 @@ func collect(_ study.Config, results []searchResult, out *study.Output) error {
 		}
 		finds = append(finds, r.Row)
 		out.Add(r.Row.Instance, []byte(r.File))
-		fmt.Fprintf(w, "%s\t%s\t%s\t%s\n", r.Row.Family, r.Row.Params, r.Row.ratio().Decimal(4), r.Row.SpaceBound)
+		fmt.Fprintf(w, "%s\t%s\t%s\t%s", r.Row.Family, r.Row.Params, r.Row.ratio().Decimal(4), r.Row.SpaceBound)
+		if r.Stopped != "" {
+			fmt.Fprintf(w, "\t%s", r.Stopped)
+		}
+		fmt.Fprintln(w)
 	}
 	return errors.Join(w.Flush(), study.WriteCSV(out, "search.csv", finds), study.WriteCSV(out, "search-families.csv", known))
 }

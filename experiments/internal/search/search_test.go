@@ -5,10 +5,13 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
+	"time"
 
 	"pdcover/experiments/internal/search/climb"
 	"pdcover/experiments/internal/study"
+	"pdcover/experiments/internal/studytest"
 	"pdcover/instance"
 	"pdcover/internal/table"
 	"pdcover/measure"
@@ -48,7 +51,7 @@ func TestSearchSavesAnInstanceThatBreaksABound(t *testing.T) {
 		t.Fatal(err)
 	}
 	goals[0].Space.Bound = func(climb.Size) int { return 1 } // wrong on purpose
-	_, err = searchTask(study.Config{}, goals[0]).Run(t.Context())
+	_, err = searchTask(study.Config{Timeout: time.Minute}, goals[0]).Run(t.Context())
 	halt, ok := errors.AsType[*study.HaltError](err)
 	if !ok || len(halt.Files) != 1 {
 		t.Fatalf("got %v", err)
@@ -57,5 +60,21 @@ func TestSearchSavesAnInstanceThatBreaksABound(t *testing.T) {
 		if _, err := instance.Read(bytes.NewReader(file), path, instance.Options{}); err != nil {
 			t.Error(err)
 		}
+	}
+}
+
+func TestStoppedSearchSaysSo(t *testing.T) {
+	var stdout strings.Builder
+	c := study.Config{Out: t.TempDir(), Family: "knapsack-cover", Set: []string{"n=3", "budget=1000000000"}, Timeout: 500 * time.Millisecond, Stdout: &stdout}
+	if err := studytest.Run(t, Study, c); err != nil {
+		t.Fatal(err)
+	}
+	row := studytest.CSV[searchRow](t, c.Out, "search.csv")[0]
+	if !strings.Contains(string(row.Note), stoppedNote) || !strings.Contains(stdout.String(), stoppedNote) {
+		t.Errorf("note %q, and the table\n%s", row.Note, &stdout)
+	}
+	c.Repeats = maxSearchGoals + 1
+	if _, err := plan(c); err == nil {
+		t.Error("so many searches are admitted")
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"pdcover/experiments/internal/show"
 	"pdcover/generators"
@@ -34,7 +35,7 @@ func InstanceTask(c Config, family, params string, seed uint64, o measure.Option
 	if o.Solve != (solver.Options{}) {
 		id += fmt.Sprintf(" %+v", o.Solve)
 	}
-	var kind string
+	var kind atomic.Value // Failed may be called while an overdue Run goes on
 	return Task[measure.Record]{
 		ID:      id,
 		Command: command,
@@ -43,7 +44,7 @@ func InstanceTask(c Config, family, params string, seed uint64, o measure.Option
 			if err != nil {
 				return measure.Record{}, err
 			}
-			kind = p.Kind()
+			kind.Store(p.Kind())
 			m, err := measure.Measure(ctx, p, o)
 			if err != nil {
 				return measure.Record{}, err
@@ -51,8 +52,9 @@ func InstanceTask(c Config, family, params string, seed uint64, o measure.Option
 			return m.Record(family, params, seed), nil
 		},
 		Failed: func(cause string) measure.Record {
+			problem, _ := kind.Load().(string)
 			return measure.Record{
-				Family: table.Text(family), Params: table.Text(params), Seed: seed, Problem: kind,
+				Family: table.Text(family), Params: table.Text(params), Seed: seed, Problem: problem,
 				LPStatus: lpbound.Skipped, OPTStatus: lpbound.Skipped,
 				Note: table.Text("failed: " + cause + "; to rebuild it: " + command),
 			}

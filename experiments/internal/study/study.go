@@ -24,7 +24,8 @@ import (
 type Study[R any] struct {
 	Name  string // as in -exp NAME
 	Title string // its heading in the report
-	// Serial runs one task at a time, and nothing beside it.
+	// Serial runs one task at a time, and nothing beside it. So no task is ever
+	// given up, and each must keep to Config.Timeout in all its steps.
 	Serial bool
 	// Shuffled runs the tasks out of order. Where they are many and come sorted by
 	// size, that is what makes the estimate of the time left any good.
@@ -56,7 +57,8 @@ type Task[R any] struct {
 	Inputs []string
 	// Run may fail or panic: that is recorded, the other tasks go on, and the
 	// study fails in the end. A *HaltError stops it at once. ctx ends on an
-	// interrupt, and the result is then dropped; time limits are Run's own job.
+	// interrupt, and the result is then dropped; Run applies Config.Timeout to
+	// its searches; the driver gives up a task that takes far longer.
 	Run func(ctx context.Context) (R, error)
 	// Failed, if not nil, gives the result that stands for a failed run. Without
 	// it, Collect does not hear of the task.
