@@ -210,7 +210,7 @@ func judgePublished(p instance.Published, dual, best rat.Rat) (lpbound.Result, e
 	rejected := lpbound.Result{Status: lpbound.Skipped, Note: "the published value is not used"}
 	switch {
 	case p.Value.Add(p.Tolerance).Less(dual):
-		return rejected, fmt.Errorf("the published %s is below the lower bound %s", p.Value.Decimal(table.Digits), dual.Decimal(table.Digits))
+		return rejected, fmt.Errorf("the published %s is below the lower bound %s", p.Value.Decimal(table.Digits), dual.RoundDown(table.Digits).Decimal(table.Digits))
 	case !p.Optimal:
 		return lpbound.Result{Status: lpbound.UpperBound, Value: rat.Min(p.Value, best), Note: "the best known solution"}, nil
 	case best.Less(p.Value.Sub(p.Tolerance)):

@@ -99,7 +99,7 @@ func collect(_ study.Config, files [][]fileRecord, out *study.Output) error {
 			name, _, _ = strings.Cut(name, "#")
 			name += fmt.Sprintf(" (1 of %d)", len(file))
 		}
-		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\t%s\t%s\n", name, show.Short(r.N), show.Short(r.Dual), show.WithStatus(r.OPT, r.OPTStatus),
+		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\t%s\t%s\n", name, show.Short(r.N), show.Lower(r.Dual), show.WithStatus(r.OPT, r.OPTStatus, show.Short),
 			show.Short(r.CostRaw), show.Short(r.CostCleanup), show.Short(r.CostBaseline))
 	}
 	fmt.Fprintln(w, "\nGeometric mean of the ratio to the least cost known\nfolder\tinstances\tdual\tgreedy\tclean-up\tbaseline")

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"pdcover/experiments/internal/runner"
+	"pdcover/experiments/internal/show"
 	"pdcover/experiments/internal/study"
 	"pdcover/internal/table"
 	"pdcover/lpbound"
@@ -175,11 +176,12 @@ func printRandom(out io.Writer, heading string, groups [][]measure.Record, name 
 	w.Flush()
 }
 
-// shown writes a quantile for people to read.
+// shown writes a quantile for people to read. The maximum bounds every ratio, so it
+// is rounded up: from the digits of a CSV, since the float 1.1 lies above 1.1.
 func (s ratioSample) shown(p float64) string {
-	x, ok := s.quantile(p).Float()
-	if !ok {
-		return "-"
+	q := s.quantile(p)
+	if p == 1 && q.UnmarshalCSV(q.String()) == nil {
+		return show.FixedUp(q, 3)
 	}
-	return fmt.Sprintf("%.3f", x)
+	return show.Fixed(q, 3)
 }

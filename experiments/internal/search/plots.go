@@ -204,7 +204,7 @@ func (d searchData) overview() string {
 			text += ","
 		}
 		seen = append(seen, r.Family)
-		text += fmt.Sprintf(" %s for %s (bound %s)", worst.ratio().Decimal(3), r.Family, worst.SpaceBound)
+		text += fmt.Sprintf(" %s for %s (bound %s)", show.Reached(worst.ratio(), 3), r.Family, worst.SpaceBound)
 	}
 	if stopped := table.Count(d.finds, func(r searchRow) bool { return strings.Contains(string(r.Note), stoppedNote) }); stopped > 0 {
 		text += fmt.Sprintf("; the time limit stopped %d of them early", stopped)
@@ -241,5 +241,5 @@ func (d searchData) cleanupEffect(space table.Text) string {
 			return r.Family == space && r.Objective == climb.CostOverOPT && paramOf(r.Record, "cleanup") == float64(cleanup)
 		}), searchRow.ratio)
 	}
-	return fmt.Sprintf("For %s the worst cost/OPT found is %s without the clean-up and %s with it.", space, worst[0].ratio().Decimal(3), worst[1].ratio().Decimal(3))
+	return fmt.Sprintf("For %s the worst cost/OPT found is %s without the clean-up and %s with it.", space, show.Reached(worst[0].ratio(), 3), show.Reached(worst[1].ratio(), 3))
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"pdcover/experiments/internal/search/climb"
+	"pdcover/experiments/internal/show"
 	"pdcover/experiments/internal/study"
 	"pdcover/instance"
 	"pdcover/internal/table"
@@ -157,7 +158,7 @@ func collect(_ study.Config, results []searchResult, out *study.Output) error {
 		}
 		finds = append(finds, r.Row)
 		out.Add(r.Row.Instance, []byte(r.File))
-		fmt.Fprintf(w, "%s\t%s\t%s\t%s", r.Row.Family, r.Row.Params, r.Row.ratio().Decimal(4), r.Row.SpaceBound)
+		fmt.Fprintf(w, "%s\t%s\t%s\t%s", r.Row.Family, r.Row.Params, show.Reached(r.Row.ratio(), 4), r.Row.SpaceBound)
 		if r.Stopped != "" {
 			fmt.Fprintf(w, "\t%s", r.Stopped)
 		}

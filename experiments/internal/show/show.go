@@ -2,6 +2,7 @@
 package show
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 
@@ -10,6 +11,7 @@ import (
 
 	"pdcover/internal/table"
 	"pdcover/lpbound"
+	"pdcover/rat"
 )
 
 // missingCell stands for a missing number in a table for people.
@@ -23,23 +25,59 @@ func Fixed(n table.Num, decimals int) string {
 	return missingCell
 }
 
+// FixedUp is Fixed for a ratio that is proved: it rounds up.
+func FixedUp(n table.Num, decimals int) string {
+	scale := rat.Int(int64(math.Pow10(decimals)))
+	return Fixed(apply(n, func(x rat.Rat) rat.Rat { return x.Mul(scale).Ceil().Quo(scale) }), decimals)
+}
+
+// Reached writes a ratio that an instance attains, rounded down to the given digits.
+func Reached(n table.Num, digits int) string {
+	return cmp.Or(apply(n, func(x rat.Rat) rat.Rat { return x.RoundDown(digits) }).Decimal(digits), missingCell)
+}
+
 // Short rounds to about six digits, but keeps whole an integer that fits a column.
 func Short(n table.Num) string {
 	f, ok := n.Float()
-	switch {
-	case !ok:
+	if !ok {
 		return missingCell
-	case math.Abs(f) >= 1e10:
-		return strconv.FormatFloat(f, 'g', 3, 64)
-	case math.Abs(f) >= 1e5:
-		return Fixed(n, 0)
 	}
-	return strconv.FormatFloat(f, 'g', 6, 64)
+	return strconv.FormatFloat(f, 'g', shortDigits(f), 64)
 }
 
-// WithStatus marks a value that is only a bound.
-func WithStatus(n table.Num, status lpbound.Status) string {
-	return map[lpbound.Status]string{lpbound.LowerBound: "≥", lpbound.UpperBound: "≤"}[status] + Short(n)
+func shortDigits(f float64) int {
+	if math.Abs(f) >= 1e10 {
+		return 3
+	}
+	return max(6, len(strconv.FormatFloat(math.Abs(f), 'f', 0, 64)))
+}
+
+// Lower is Short for a lower bound: it rounds down.
+func Lower(n table.Num) string {
+	return Short(apply(n, func(x rat.Rat) rat.Rat { return x.RoundDown(shortDigits(x.Float64())) }))
+}
+
+// Upper is Short for an upper bound: it rounds up.
+func Upper(n table.Num) string {
+	return Short(apply(n, func(x rat.Rat) rat.Rat { return x.RoundUp(shortDigits(x.Float64())) }))
+}
+
+func apply(n table.Num, f func(rat.Rat) rat.Rat) table.Num {
+	if x, ok := n.Get(); ok {
+		return table.Of(f(x))
+	}
+	return n
+}
+
+// WithStatus marks a value that is only a bound, and writes any other with proved.
+func WithStatus(n table.Num, status lpbound.Status, proved func(table.Num) string) string {
+	switch status {
+	case lpbound.LowerBound:
+		return "≥" + Lower(n)
+	case lpbound.UpperBound:
+		return "≤" + Upper(n)
+	}
+	return proved(n)
 }
 
 // Percent rounds down, so that a share short of the whole never reads 100%.

@@ -31,7 +31,7 @@ func tightnessFindings(records []measure.Record) []string {
 	short = slices.Compact(short)
 	findings := []string{
 		fmt.Sprintf("On the paper's three constructions the answer is optimal on %d of %s, while cost/dual reaches %s.",
-			optimal, show.Counted(len(paper), "instance"), show.Fixed(table.MaxOf(paper, costOverDual), 1)),
+			optimal, show.Counted(len(paper), "instance"), show.Reached(table.MaxOf(paper, costOverDual), 3)),
 		fmt.Sprintf("On %d of %d tight families cost/OPT itself reaches %s of the proven bound or more, against a proved optimum.",
 			len(families)-len(short), len(families), show.Percent(least)),
 	}
@@ -40,12 +40,12 @@ func tightnessFindings(records []measure.Record) []string {
 	}
 	for _, r := range lastRecords(records, linearGapLadder) {
 		findings = append(findings, fmt.Sprintf("On linear-gap with %s the truncation has the integrality gap %s, and the bound is %s.",
-			r.Params, show.Fixed(optOverLP(r), 2), show.Short(r.Bound)))
+			r.Params, show.Fixed(optOverLP(r), 2), show.Upper(r.Bound)))
 	}
 	random := ladderRecords(records, contrastLadders...)
 	return append(findings,
 		fmt.Sprintf("On %s, cost/OPT is at most %s and cost/dual at most %s.",
-			show.Counted(len(random), "random instance"), show.Fixed(table.MaxOf(random, costOverOPT), 2), show.Fixed(table.MaxOf(random, costOverDual), 2)),
+			show.Counted(len(random), "random instance"), show.FixedUp(table.MaxOf(random, costOverOPT), 2), show.FixedUp(table.MaxOf(random, costOverDual), 2)),
 		fmt.Sprintf("Of %s, %d have a proved LP and %d a proved optimum; the plots leave out what is not proved.", show.Counted(len(records), "record"),
 			table.Count(records, func(r measure.Record) bool { return r.LPStatus == lpbound.Optimal }),
 			table.Count(records, func(r measure.Record) bool { return r.OPTStatus == lpbound.Optimal })))

@@ -161,8 +161,8 @@ func printRecords(w io.Writer, heading string, records []measure.Record) {
 			params += ", no clean-up"
 		}
 		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n", r.Family, params,
-			show.Short(r.Cost), show.Short(r.Dual), show.WithStatus(r.LP, r.LPStatus), show.WithStatus(r.OPT, r.OPTStatus),
-			show.Fixed(r.RatioDual, 3), show.Fixed(costOverLP(r), 3), show.Fixed(costOverOPT(r), 3), show.Short(r.Bound))
+			show.Short(r.Cost), show.Lower(r.Dual), show.WithStatus(r.LP, r.LPStatus, show.Lower), show.WithStatus(r.OPT, r.OPTStatus, show.Short),
+			show.FixedUp(r.RatioDual, 3), show.FixedUp(r.RatioLP, 3), show.FixedUp(r.RatioOPT, 3), show.Upper(r.Bound))
 	}
 	fmt.Fprintln(w)
 }
