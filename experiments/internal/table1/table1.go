@@ -58,7 +58,7 @@ var paperTable = []paperRow{
 		randomLadders("", []int{8, 16, 24, 40}, "cover-dense", "vertex-cover"))},
 	{"intersection", symbol("p"), symbol("p"),
 		randomLadders("p=@", []int{4, 6, 8, 10}, "intersection-random")[0].Each(2, 3, 4)},
-	{"flow-cover", formula{"4 if k = 1, else none", "$4$ if $k = 1$, else none"}, symbol("4k"),
+	{"flow-cover", formula{"4 if k = 1, else none", "$4$ if $k = 1$"}, symbol("4k"),
 		randomLadders("k=@", []int{6, 10, 14, 20}, "flow-random")[0].Each(1, 2, 3)},
 	{"precedence-knapsack", symbol("w"), symbol("w"), slices.Concat(
 		randomLadders("demands=1 w=@", []int{8, 12, 16, 20}, "precedence-layered")[0].Each(2, 4),

@@ -43,7 +43,7 @@ func TestTable1Quick(t *testing.T) {
 	t.Run("LaTeX", func(t *testing.T) {
 		cmd := exec.CommandContext(t.Context(), testenv.Program(t, "pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "paper.tex")
 		cmd.Dir = filepath.Join(out, "results")
-		const paper = `\documentclass{article}\usepackage[margin=1in]{geometry}\usepackage{booktabs}\begin{document}\noindent\input{table1}\end{document}`
+		const paper = `\documentclass{article}\usepackage{booktabs}\begin{document}\input{table1}\end{document}`
 		if err := os.WriteFile(filepath.Join(cmd.Dir, "paper.tex"), []byte(paper), 0o666); err != nil {
 			t.Fatal(err)
 		}
