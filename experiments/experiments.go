@@ -47,6 +47,10 @@ type Config struct {
 
 	// Stdout receives the tables, and Stderr the progress. Either may be nil.
 	Stdout, Stderr io.Writer
+
+	// AutoShard takes Shard from the Slurm job array of this process. If that is part
+	// of an array that ran the same command in Out, the shards are those of the whole.
+	AutoShard bool
 }
 
 // Shard is part Index, counted from 1, of Count. The zero value is the whole.

@@ -1,6 +1,6 @@
 #!/bin/bash
 # Tests slurm.sh on the Slurm cluster at hand: cancels one task of a running array,
-# submits again, and checks that nothing was lost or done twice.
+# submits that task again, and checks that nothing was lost or done twice.
 #
 # Usage: BENCH=path/to/bench scripts/slurm-test.sh
 # TMPDIR must be visible from every node.
@@ -26,7 +26,7 @@ await() {
 }
 submit() {
   local jobs
-  jobs=$("$scripts/slurm.sh" --time=20 -- 3 "$out" "${study[@]}")
+  jobs=$("$scripts/slurm.sh" --time=20 "$@" -- 3 "$out" "${study[@]}")
   array=$(awk '$1 == "array" {print $2}' <<< "$jobs")
   merge=$(awk '$1 == "merge" {print $2}' <<< "$jobs")
 }
@@ -42,8 +42,9 @@ grep -q 'missing shard 2/3' "$out/logs/$merge-merge.log" || fail "the merge did 
 [[ ! -e $out/results ]] || fail "an incomplete study was merged"
 kept=$(journalled '*')
 
-submit
+submit --array=2
 await ended "$merge"
+[[ ! -e $out/logs/${array}_1.log ]] || fail "the option --array was overridden"
 ran=$(awk '$2 == "ran" {n += $3} END {print n + 0}' "$out/logs/${array}"_*.log)
 ((kept + ran == tasks && ran > 0 && $(journalled '*') == tasks)) || fail "$kept results were kept and $ran computed, of $tasks"
 

@@ -1,6 +1,7 @@
 #!/bin/bash
 # Runs a study as a Slurm job array, and merges its shards in a dependent job.
 # Run it again after a task was cancelled or ran out of time: finished work is kept.
+# The option --array picks some of the shards 1 to SHARDS, as in --array=3,7.
 #
 # Usage:   scripts/slurm.sh [SBATCH-OPTION... --] SHARDS OUT BENCH-FLAG...
 # Example: scripts/slurm.sh --time=30 --cpus-per-task=4 -- 16 out -exp random -seed 7
@@ -16,9 +17,20 @@ fail() {
 }
 
 options=()
+picked=${SBATCH_ARRAY_INX-}
+unset SBATCH_ARRAY_INX # the merge is no array
 if [[ ${1-} == -* ]]; then
   while (($#)) && [[ $1 != -- ]]; do
-    options+=("$1")
+    case $1 in
+      -a | --ar | --arr | --arra | --array)
+        [[ ${2:---} != -- ]] || fail "$1 needs a value"
+        picked=$2
+        shift
+        ;;
+      --ar*=*) picked=${1#*=} ;;
+      -a*) picked=${1#-a} ;;
+      *) options+=("$1") ;;
+    esac
     shift
   done
   (($#)) || fail "sbatch options must be followed by --"
@@ -29,6 +41,14 @@ fi
 [[ $2 != -* ]] || fail "OUT must be a folder, not '$2'"
 shards=$1 out=$2
 shift 2
+
+# Slurm reads ids and ranges, with an optional :STEP and a final %LIMIT.
+picked=${picked:-1-$shards}
+IFS=, read -ra ranges <<< "${picked%\%*}"
+for range in "${ranges[@]}"; do
+  [[ $range =~ ^([1-9][0-9]*)(-([1-9][0-9]*)(:[0-9]+)?)?$ ]] && ((BASH_REMATCH[1] <= shards && ${BASH_REMATCH[3]:-1} <= shards)) ||
+    fail "--array must name shards from 1 to $shards, not '$range'"
+done
 
 command -v sbatch > /dev/null || fail "sbatch is not on the PATH"
 bench=$(command -v "${BENCH:-bench}" || command -v "${BENCH:-./bench}") ||
@@ -43,10 +63,10 @@ logs=${out//%/%%}/logs
 
 # Each task has a folder of its own, so none depends on locks across nodes. It uses
 # the cores that it was given, unless the flags that follow say otherwise.
-array=$(submit --job-name=pdcover --array="1-$shards" --output="$logs/%A_%a.log" << SCRIPT
+array=$(submit --job-name=pdcover --array="$picked" --output="$logs/%A_%a.log" << SCRIPT
 #!/bin/bash
 exec $(printf %q "$bench") -j "\${SLURM_CPUS_PER_TASK:-1}" $(printf '%q ' "$@") \\
-  -shard auto -out $(printf %q "$out")/shards/"\$SLURM_ARRAY_TASK_ID"
+  -shard "\$SLURM_ARRAY_TASK_ID/$shards" -out $(printf %q "$out")/shards/"\$SLURM_ARRAY_TASK_ID"
 SCRIPT
 )
 echo "array $array"

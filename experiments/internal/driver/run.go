@@ -40,6 +40,11 @@ func Run(ctx context.Context, chosen []study.Any, c study.Config) error {
 	if _, err = lpbound.Open(c.Engine); err != nil {
 		return err
 	}
+	if c.AutoShard {
+		if c.Shard, err = autoShard(chosen, c); err != nil {
+			return err
+		}
+	}
 	// Plan everything first, so that a wrong flag is not found an hour later.
 	several := len(chosen) > 1
 	var jobs []*job

@@ -52,7 +52,7 @@ func OpenJournal(ctx context.Context, out, name, key string, fresh bool, log io.
 	if err != nil {
 		return nil, err
 	}
-	base := filepath.Join(out, stateDir, name)
+	base := filepath.Join(out, StateDir, name)
 	j := &Journal{
 		path:         base + "." + Digest(journalFormat, key) + ".journal",
 		finishedPath: base + ".journal",

@@ -13,15 +13,15 @@ import (
 	"github.com/gofrs/flock"
 )
 
-// stateDir, in the output folder, holds the journals and locks.
-const stateDir = ".pdcover"
+// StateDir, in the output folder, holds the journals and locks.
+const StateDir = ".pdcover"
 
 const lockPoll = 50 * time.Millisecond
 
 // Lock takes the named lock of the output folder out, waiting if another run
 // has it. The system releases the lock of a process that dies.
 func Lock(ctx context.Context, out, name string, log io.Writer) (unlock func(), err error) {
-	dir := filepath.Join(out, stateDir)
+	dir := filepath.Join(out, StateDir)
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, err
 	}

@@ -26,6 +26,8 @@ type Config struct {
 	Repeats int
 
 	Stdout, Stderr io.Writer
+
+	AutoShard bool
 }
 
 // Bounds returns the options that select the run's engine.

@@ -22,6 +22,8 @@ func TestParseShard(t *testing.T) {
 		{"auto", "30 4 10 40 10", Shard{3, 4}},
 		{"auto", "1 1 1 1 1", Shard{1, 1}},
 		{"auto", "2 1 2 2 1", Shard{}},
+		{"auto", "7 2 3 7 4", Shard{}},
+		{"auto", "3 2 3 4 1", Shard{}},
 		{"auto", "3 3 1 7 1", Shard{}},
 	} {
 		env := map[string]string{}
