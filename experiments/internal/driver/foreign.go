@@ -114,9 +114,10 @@ func removeStale(c study.Config, studyName, name string) error {
 
 // foreseeFiles lists, before a study runs, most of the files that it will write: those
 // that it would write if its tasks all failed. The rest are checked when they are written.
-func foreseeFiles(ctx context.Context, s study.Any, tasks []runner.Task) []study.File {
+func foreseeFiles(ctx context.Context, j *job) []study.File {
+	s, tasks := j.study, j.tasks
 	const mostTasks = 500 // spread over the plan, they meet each family
-	dry := runner.Shard{Settings: []byte("{}")}
+	dry := runner.Shard{Settings: j.shard.Settings}
 	for i := 0; i < len(tasks); i += 1 + len(tasks)/mostTasks {
 		if failed := tasks[i].Failed; failed != nil {
 			dry.Results = append(dry.Results, runner.Result{Value: failed("")})

@@ -66,7 +66,7 @@ func Run(ctx context.Context, chosen []study.Any, c study.Config) error {
 	}
 	for _, j := range jobs {
 		if c.Shard == (study.Shard{}) {
-			foreseen = append(foreseen, foreseeFiles(ctx, j.study, j.tasks)...)
+			foreseen = append(foreseen, foreseeFiles(ctx, j)...)
 		} else {
 			foreseen = append(foreseen, study.File{Path: resultsDir + j.name() + runner.ShardSuffix})
 		}
