@@ -39,17 +39,21 @@ func Reached(n table.Num, digits int) string {
 // Short rounds to about six digits, but keeps whole an integer that fits a column.
 func Short(n table.Num) string {
 	f, ok := n.Float()
-	if !ok {
+	switch {
+	case !ok:
 		return missingCell
+	case math.Abs(f) >= 1e5 && math.Abs(f) < 1e10:
+		return Fixed(n, 0)
 	}
 	return strconv.FormatFloat(f, 'g', shortDigits(f), 64)
 }
 
+// shortDigits is the number of significant digits that Short writes.
 func shortDigits(f float64) int {
 	if math.Abs(f) >= 1e10 {
 		return 3
 	}
-	return max(6, len(strconv.FormatFloat(math.Abs(f), 'f', 0, 64)))
+	return max(6, len(strconv.FormatInt(int64(math.Abs(f)), 10)))
 }
 
 // Lower is Short for a lower bound: it rounds down.
