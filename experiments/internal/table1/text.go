@@ -49,12 +49,12 @@ func table1Markdown(rows []table1Row) []byte {
 // table1LaTeX returns a tabular, to be put in a table of the user's own.
 func table1LaTeX(rows []table1Row) []byte {
 	b := bytes.NewBufferString("% Needs \\usepackage{booktabs}.\n% " + strings.ReplaceAll(table1Legend, ". ", ".\n% ") + `
-{\scriptsize\setlength{\tabcolsep}{2.5pt}%
+\noindent{\scriptsize\setlength{\tabcolsep}{2.5pt}%
 \begin{tabular}{@{}lllrrrrrr@{}}
 \toprule
  & \multicolumn{2}{c}{Factor} & & \multicolumn{2}{c}{Worst cost over} & \multicolumn{2}{c}{Share} & \\
 \cmidrule(lr){2-3} \cmidrule(lr){5-6} \cmidrule(lr){7-8}
-Application & Best known & Paper & Instances & dual & OPT & all & random & Violations \\
+Application & Best known & Paper & Runs & dual & OPT & all & random & Violations \\
 \midrule
 `)
 	for _, r := range rows {
