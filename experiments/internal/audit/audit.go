@@ -62,16 +62,11 @@ var cornerStatements = map[string]string{"theorem-1": "systems", "theorem-2-repa
 func plan(c study.Config) ([]study.Task[claims.Result], error) {
 	var tasks []study.Task[claims.Result]
 	for _, batch := range claims.Batches(c.Seed, c.Quick) {
+		batch.Timeout = c.Timeout
 		tasks = append(tasks, study.Task[claims.Result]{
 			ID: batch.ID, Command: study.Config{Seed: c.Seed, Quick: c.Quick}.Command("audit"),
 			Run: func(ctx context.Context) (claims.Result, error) {
-				ctx, cancel := context.WithTimeout(ctx, c.Timeout)
-				defer cancel()
-				result, err := batch.Run(ctx, c.Bounds())
-				if ctx.Err() != nil { // a batch that is cut short would miscount
-					return nil, fmt.Errorf("stopped after %v; raise -timeout", c.Timeout)
-				}
-				return result, err
+				return batch.Run(ctx, c.Bounds())
 			},
 		})
 	}

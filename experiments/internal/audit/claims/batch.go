@@ -5,9 +5,11 @@ import (
 	"context"
 	"fmt"
 	"hash/fnv"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"time"
 
 	"pdcover/instance"
 	"pdcover/lpbound"
@@ -19,7 +21,9 @@ const batchSize = 1000
 
 // Batch is a share of the audit's instances, to be tried on every statement.
 type Batch struct {
-	ID        string // unique, and the same on every machine
+	ID string // unique, and the same on every machine
+	// Timeout limits the optima of each instance; 0 means no limit.
+	Timeout   time.Duration
 	specimens func() ([]specimen, error)
 }
 
@@ -27,8 +31,8 @@ type Batch struct {
 // ones. With quick set there are about a twentieth as many.
 func Batches(seed uint64, quick bool) []Batch {
 	batches := []Batch{
-		{"known-systems", knownSystems},
-		{"known-families", func() ([]specimen, error) { return knownFamilies(quick) }},
+		{ID: "known-systems", specimens: knownSystems},
+		{ID: "known-families", specimens: func() ([]specimen, error) { return knownFamilies(quick) }},
 	}
 	for _, src := range sources() {
 		total := src.full
@@ -44,7 +48,7 @@ func Batches(seed uint64, quick bool) []Batch {
 
 func (src source) batch(seed uint64, first, size int) Batch {
 	id := fmt.Sprintf("%s-%d", src.name, first/batchSize+1)
-	return Batch{id, func() ([]specimen, error) {
+	return Batch{ID: id, specimens: func() ([]specimen, error) {
 		stream := fnv.New64a()
 		stream.Write([]byte(id))
 		rng := rand.New(rand.NewPCG(seed, stream.Sum64()))
@@ -99,13 +103,12 @@ func (b Batch) run(ctx context.Context, bounds lpbound.Options, statements []sta
 		return nil, err
 	}
 	result, failing := Result{}, map[string][]specimen{}
-	for _, sp := range specimens {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+	try := func(sp specimen) error {
+		ctx, cancel := context.WithTimeout(ctx, cmp.Or(b.Timeout, math.MaxInt64))
+		defer cancel()
 		t, err := newTrial(ctx, sp.problem, bounds)
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w", sp.origin, err)
+			return fmt.Errorf("%s: %w", sp.origin, err)
 		}
 		corners := t.corners(sp.on)
 		for _, s := range statements {
@@ -114,7 +117,7 @@ func (b Batch) run(ctx context.Context, bounds lpbound.Options, statements []sta
 			}
 			met, failure := s.judge(t)
 			if t.err != nil {
-				return nil, fmt.Errorf("%s on %s: %w", s.id, sp.origin, t.err)
+				return fmt.Errorf("%s on %s: %w", s.id, sp.origin, t.err)
 			}
 			if !met {
 				continue
@@ -125,6 +128,15 @@ func (b Batch) run(ctx context.Context, bounds lpbound.Options, statements []sta
 				failing[s.id] = append(failing[s.id], sp)
 			}
 			result.add(s, tally)
+		}
+		return nil
+	}
+	for _, sp := range specimens {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if err := try(sp); err != nil {
+			return nil, err
 		}
 	}
 	for _, s := range statements {
