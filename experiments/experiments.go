@@ -20,7 +20,8 @@ import (
 type Config struct {
 	// Out is the folder that receives results/ and plots/.
 	Out string
-	// Engine is "auto" or "", "lpsolve" or "embedded".
+	// Engine is "auto" or "", "lpsolve" or "embedded". Under "auto" the studies
+	// "tightness" and "table1" use lp_solve where it is present.
 	Engine string
 	// Seed decides every random choice.
 	Seed uint64
@@ -28,8 +29,8 @@ type Config struct {
 	Jobs int
 	// Quick selects a small version of the study.
 	Quick bool
-	// Timeout limits the search for the optima of one instance; 0 means the
-	// study's own limit.
+	// Timeout limits the search for the optima of one instance, and one search
+	// for a worst case; 0 means the study's own limit.
 	Timeout time.Duration
 	// Shard is the part of the study to run; [Report] merges the parts.
 	Shard Shard
@@ -53,13 +54,22 @@ type Config struct {
 	AutoShard bool
 }
 
+func (c Config) internal() study.Config {
+	return study.Config{
+		Out: c.Out, Engine: c.Engine, Seed: c.Seed, Jobs: c.Jobs, Quick: c.Quick, Timeout: c.Timeout,
+		Shard: study.Shard(c.Shard), AutoShard: c.AutoShard, Fresh: c.Fresh, Data: c.Data,
+		Family: c.Family, Set: c.Set, Repeats: c.Repeats, Stdout: c.Stdout, Stderr: c.Stderr,
+	}
+}
+
 // Shard is part Index, counted from 1, of Count. The zero value is the whole.
-type Shard = study.Shard
+type Shard struct{ Index, Count int }
 
 // ParseShard reads "I/N". For "auto" it asks getenv, such as [os.Getenv], for the
 // place of this process in a Slurm job array.
 func ParseShard(text string, getenv func(string) string) (Shard, error) {
-	return study.ParseShard(text, getenv)
+	s, err := study.ParseShard(text, getenv)
+	return Shard(s), err
 }
 
 // ErrFailed is wrapped by the error of a study in which a task or a check failed.
@@ -86,7 +96,7 @@ func Run(ctx context.Context, name string, c Config) error {
 		}
 		return errors.New("-family, -set and -repeats belong to " + strings.Join(sweeping, " and "))
 	}
-	return driver.Run(ctx, chosen, study.Config(c))
+	return driver.Run(ctx, chosen, c.internal())
 }
 
 // Report merges the shards and results in dirs into c.Out, draws the plots of
@@ -94,5 +104,5 @@ func Run(ctx context.Context, name string, c Config) error {
 // give the bytes of a single run; missing or foreign ones are an error. Of c it
 // uses Out, Jobs, Stdout and Stderr.
 func Report(ctx context.Context, c Config, dirs ...string) error {
-	return driver.Report(ctx, studies, study.Config(c), dirs)
+	return driver.Report(ctx, studies, c.internal(), dirs)
 }

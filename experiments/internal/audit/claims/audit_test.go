@@ -11,8 +11,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"pdcover/generators"
+	"pdcover/generators/sample"
 	"pdcover/instance"
-	"pdcover/internal/sample"
 	"pdcover/lpbound"
 	"pdcover/rat"
 	"pdcover/solver"

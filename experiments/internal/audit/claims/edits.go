@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"pdcover/internal/sample"
+	"pdcover/generators/sample"
 	"pdcover/rat"
 	"pdcover/solver"
 )

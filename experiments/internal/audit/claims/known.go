@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"pdcover/generators"
-	"pdcover/internal/sample"
+	"pdcover/generators/sample"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/polymatroid"

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 
 	"pdcover/generators"
-	"pdcover/internal/sample"
+	"pdcover/generators/sample"
 	"pdcover/solver"
 	"pdcover/solver/steiner"
 )

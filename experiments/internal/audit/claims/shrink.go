@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"pdcover/internal/sample"
+	"pdcover/generators/sample"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/polymatroid"
