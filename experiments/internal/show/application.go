@@ -2,31 +2,28 @@ package show
 
 import (
 	"slices"
+
+	"pdcover/applications"
 )
 
-type application struct{ name, title string }
+// tableRows are the rows of the paper's Table 1, and then any further application.
+// The table leaves out the listed systems, and gives a row of its own to the
+// intersection of contra-polymatroids.
+var tableRows = func() []applications.Application {
+	rows := slices.DeleteFunc(applications.All(), func(a applications.Application) bool { return a.Kind == "explicit" || a.Kind == "product" })
+	flow := slices.IndexFunc(rows, func(a applications.Application) bool { return a.Kind == "flow-cover" })
+	return slices.Insert(rows, flow, applications.Application{Kind: "intersection", Title: "Intersection"})
+}()
 
-// applications are the rows of the paper's Table 1.
-var applications = []application{
-	{"contra-polymatroid", "Contra-polymatroid"},
-	{"knapsack-cover", "Knapsack cover"},
-	{"set-cover", "Subset cover"},
-	{"intersection", "Intersection"},
-	{"flow-cover", "Flow cover"},
-	{"precedence-knapsack", "Precedence knapsack"},
-	{"steiner-forest", "Steiner forest"},
-	{"tree-multicut", "Multicut on trees"},
-}
-
-// ApplicationIndex returns an application's row in the paper's Table 1, or −1.
+// ApplicationIndex returns an application's place in that order, or −1.
 func ApplicationIndex(name string) int {
-	return slices.IndexFunc(applications, func(a application) bool { return a.name == name })
+	return slices.IndexFunc(tableRows, func(a applications.Application) bool { return a.Kind == name })
 }
 
-// ApplicationTitle returns an application's title in that table, or else its name.
+// ApplicationTitle returns an application's title, or else its name.
 func ApplicationTitle(name string) string {
 	if i := ApplicationIndex(name); i >= 0 {
-		return applications[i].title
+		return tableRows[i].Title
 	}
 	return name
 }

@@ -34,10 +34,10 @@ func present(results fs.FS) (study.Section, error) {
 func table1Figure(records []table1Record) study.Figure {
 	var panels []chart.Panel
 	for _, group := range table.Group(records, func(r table1Record) string { return r.Application }) {
-		if show.ApplicationIndex(group[0].Application) < 0 {
+		paper, ok := paperRowOf(group[0].Application)
+		if !ok {
 			continue
 		}
-		paper := paperTable[show.ApplicationIndex(group[0].Application)]
 		group = slices.DeleteFunc(telling(group), func(r table1Record) bool { return !r.proved() })
 		ranked := func(label string, style int, column func(table1Record) table.Num) chart.Series {
 			values := make([]float64, len(group))

@@ -70,6 +70,14 @@ var paperTable = []paperRow{
 		randomLadders("", []int{8, 16, 24, 40}, "multicut-deep", "multicut-bushy")},
 }
 
+// paperRowOf returns an application's row, and false if the paper has none.
+func paperRowOf(application string) (paperRow, bool) {
+	if i := slices.IndexFunc(paperTable, func(r paperRow) bool { return r.application == application }); i >= 0 {
+		return paperTable[i], true
+	}
+	return paperRow{}, false
+}
+
 // The number of random instances for each application, at least.
 const table1Instances, table1QuickInstances = 240, 20
 

@@ -18,7 +18,7 @@ const table1Legend = "Best known and Paper are the factors in the paper's Table 
 
 // cells returns the row for people; write picks the form of a formula.
 func (r table1Row) cells(write func(formula) string) []string {
-	paper := paperTable[show.ApplicationIndex(r.Application)]
+	paper, _ := paperRowOf(r.Application)
 	return []string{show.ApplicationTitle(paper.application), write(paper.bestKnown), write(paper.paperBound), strconv.Itoa(r.Instances),
 		show.FixedUp(r.WorstRatioDual, 3), show.FixedUp(r.WorstRatioOPT, 3),
 		show.Percent(r.WorstShare), show.Percent(r.WorstShareRandom), strconv.Itoa(r.Violations)}
