@@ -9,19 +9,20 @@ import (
 )
 
 const (
-	// The lengths of successive classes start at 2^firstShift and grow by 2^classBits.
-	firstShift, classBits = 3, 2
-	// nobody is the item of a bid that no item makes.
-	nobody = -1
+	firstShift = 3 // the items of the first class have up to 2^firstShift edges
+	classBits  = 2 // those of each further class, up to 2^classBits times as many
 )
 
-// sizes tunes the forest. No exact result depends on it.
+// none stands for no item, or no edge.
+const none = -1
+
+// sizes shapes the forest. No exact result depends on it.
 type sizes struct {
 	leaf int32 // the most items in a leaf
 	list int32 // the most items in a cell that is kept as a list, and not as a tree
 }
 
-var tunedSizes = sizes{leaf: 8, list: 192}
+var defaultSizes = sizes{leaf: 8, list: 192}
 
 // forest groups items with similar spans, in k-d trees over their two ends.
 //
@@ -32,16 +33,12 @@ var tunedSizes = sizes{leaf: 8, list: 192}
 // cheaper to pass every raise on to them.
 type forest[T number.Number[T]] struct {
 	sizes
-	items   []item[T] // those under a node are consecutive
-	nodes   []node[T]
-	classes []class
-	roots   []int32 // the root for each cell of each class; 0 if there is none
-	widest  int32   // the greatest length of a node's span
-	trees   int     // the roots that are not lists
-
-	phase   int32 // counts the phases
-	version int32 // counts the changes of Y
-	queue   rootQueue[T]
+	items    []item[T] // those under a node are consecutive
+	nodes    []node[T]
+	classes  []class
+	roots    []int32 // the root for each cell of each class; 0 if there is none
+	widest   int32   // the greatest length of a node's span
+	hasTrees bool    // some root is not a list
 }
 
 type class struct {
@@ -49,41 +46,44 @@ type class struct {
 	firstCell int32 // in roots
 }
 
-// node holds lower bounds on the bids of its items. See [greedy.raise].
+// node holds lower bounds on the slacks of its items, and on the times at which they are
+// tight. See [greedy.raise].
 type node[T any] struct {
 	span              // the least that holds the spans of its items
 	first, size int32 // the items of a leaf; in other nodes, the first of two children and 0
 
-	list    bool // a root whose items are eager; it has no bound on the slack
-	version int32
-	phase   int32
-	seen    T      // Y over the span, at that version
-	slack   bid[T] // at that version
-	time    bid[T] // in that phase
+	list   bool  // a root whose items are listed; it has no bound on the slack
+	raises int32 // the number of raises that y and slack take into account
+	phase  int32 // in which time holds
+	y      T     // Y over the span
+	slack  candidate[T]
+	time   candidate[T]
 }
 
-// bid is an item's slack, or the time at which it is tight.
-type bid[T any] struct {
+// candidate is an item with its slack, or with the time at which it is tight.
+type candidate[T any] struct {
 	value T
 	id    int32 // breaks ties
-	index int32 // in items, or nobody
+	index int32 // in items, or none
 }
 
-// precedes reports whether a comes before b. A bid by nobody comes last.
-func precedes[T number.Number[T]](a, b *bid[T]) bool {
-	if a.index == nobody || b.index == nobody {
-		return a.index != nobody
+// precedes reports whether a comes before b. A candidate without an item comes last.
+func precedes[T number.Number[T]](a, b *candidate[T]) bool {
+	if a.index == none || b.index == none {
+		return a.index != none
 	}
 	by := a.value.Cmp(b.value)
 	return by < 0 || by == 0 && a.id < b.id
 }
 
-// plant builds the forest on a line of n positions, in O(log n) passes over the items.
-func (f *forest[T]) plant(items []item[T], n int) {
+// newForest builds the forest on a line of n positions, in O(log n) passes over the items.
+func newForest[T number.Number[T]](items []item[T], n int, s sizes) forest[T] {
+	f := forest[T]{sizes: s}
 	var all []class
 	var cells int32
 	for shift := firstShift; len(all) == 0 || n > 1<<(shift-classBits); shift += classBits {
-		all, cells = append(all, class{shift, cells}), cells+int32(n>>shift)+1
+		all = append(all, class{shift, cells})
+		cells = cells + int32(n>>shift) + 1
 	}
 	used := make([]bool, len(all))
 	byCell := csr.Group(int(cells), func(add func(cell, index int32)) {
@@ -111,34 +111,39 @@ func (f *forest[T]) plant(items []item[T], n int) {
 			nodes++
 		}
 	}
-	f.roots, f.nodes = make([]int32, cells), make([]node[T], 1, nodes)
+	f.roots = make([]int32, cells)
+	f.nodes = make([]node[T], 1, nodes)
 	for cell := range cells {
 		first, end := byCell.Start[cell], byCell.Start[cell+1]
 		if first == end {
 			continue
 		}
 		root := int32(len(f.nodes))
-		f.roots[cell], f.nodes = root, append(f.nodes, node[T]{span: f.items[first].span, first: first, size: end - first, list: true})
+		f.roots[cell] = root
+		f.nodes = append(f.nodes, node[T]{span: f.items[first].span, first: first, size: end - first, list: true})
 		if end-first > f.list {
-			f.grow(root, first, end)
-			f.trees++
+			f.buildTree(root, first, end)
+			f.hasTrees = true
 		}
 		n := &f.nodes[root]
 		for i := first; n.list && i < end; i++ {
 			it := &f.items[i]
-			it.key, it.state, n.span = it.cost, eager, n.span.union(it.span)
+			it.key = it.cost
+			it.state = listed
+			n.span = n.span.union(it.span)
 		}
 		f.widest = max(f.widest, n.to-n.from+1)
 	}
+	return f
 }
 
-// rootsAt yields the roots whose spans hold a position.
-func (f *forest[T]) rootsAt(position int32) iter.Seq[*node[T]] {
-	return func(yield func(*node[T]) bool) {
+// rootsAt yields the roots whose spans hold a position, each after its index in nodes.
+func (f *forest[T]) rootsAt(position int32) iter.Seq2[int32, *node[T]] {
+	return func(yield func(int32, *node[T]) bool) {
 		for _, c := range f.classes {
 			last := position >> c.shift
 			for _, root := range f.roots[c.firstCell+max(last-1, 0) : c.firstCell+last+1] {
-				if root != 0 && f.nodes[root].has(position) && !yield(&f.nodes[root]) {
+				if root != 0 && f.nodes[root].has(position) && !yield(root, &f.nodes[root]) {
 					return
 				}
 			}
@@ -146,24 +151,26 @@ func (f *forest[T]) rootsAt(position int32) iter.Seq[*node[T]] {
 	}
 }
 
-// grow makes node v of items[first:end]. It halves the range of whichever end varies
+// buildTree makes node v of items[first:end]. It halves the range of whichever end varies
 // more, so the depth is logarithmic in the length of the line.
-func (f *forest[T]) grow(v, first, end int32) {
+func (f *forest[T]) buildTree(v, first, end int32) {
 	outer, inner := f.items[first].span, f.items[first].span
 	for i := first + 1; i < end; i++ {
 		at := f.items[i].span
 		outer, inner = outer.union(at), span{max(inner.from, at.from), min(inner.to, at.to)}
 	}
-	n := node[T]{span: outer, first: first, size: end - first, slack: bid[T]{index: nobody}}
+	n := node[T]{span: outer, first: first, size: end - first, slack: candidate[T]{index: none}}
 	if n.size <= f.leaf {
 		for i := first; i < end; i++ {
-			if b := (bid[T]{f.items[i].key, f.items[i].id, i}); precedes(&b, &n.slack) {
+			if b := (candidate[T]{f.items[i].key, f.items[i].id, i}); precedes(&b, &n.slack) {
 				n.slack = b
 			}
 		}
 		f.nodes[v] = n
 		return
 	}
+	// outer runs from the least start to the greatest end, and inner from the greatest
+	// start to the least end. They are equal only if all spans are.
 	middle := (first + end) / 2
 	if outer != inner {
 		limit := span{outer.from + (inner.from-outer.from)/2, outer.to}
@@ -172,15 +179,16 @@ func (f *forest[T]) grow(v, first, end int32) {
 		}
 		middle = first + partition(f.items[first:end], limit)
 	}
-	n.first, n.size = int32(len(f.nodes)), 0
+	n.first = int32(len(f.nodes))
+	n.size = 0
 	f.nodes = append(f.nodes, node[T]{}, node[T]{})
-	f.grow(n.first, first, middle)
-	f.grow(n.first+1, middle, end)
+	f.buildTree(n.first, first, middle)
+	f.buildTree(n.first+1, middle, end)
 	n.slack = earlier(&f.nodes[n.first].slack, &f.nodes[n.first+1].slack)
 	f.nodes[v] = n
 }
 
-func earlier[T number.Number[T]](a, b *bid[T]) bid[T] {
+func earlier[T number.Number[T]](a, b *candidate[T]) candidate[T] {
 	if precedes(b, a) {
 		return *b
 	}

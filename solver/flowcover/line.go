@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pdcover/rat"
+	"pdcover/solver/internal/csr"
 )
 
 // line is all paths laid end to end, so that every item is one span of positions.
@@ -33,6 +34,15 @@ func (p *Problem) line() line {
 
 func (l *line) span(it Item) span { return span{l.start[it.Path] + it.From, l.start[it.Path] + it.To} }
 
+// positions lists the positions of each of m edges.
+func (l *line) positions(m int) csr.Lists {
+	return csr.Group(m, func(add func(edge, position int32)) {
+		for position, edge := range l.edges {
+			add(edge, int32(position))
+		}
+	})
+}
+
 // classify gives two of m edges the same class if and only if they are in the same
 // groups. Classes are below the returned bound, and 0 is that of edges in no group.
 func classify(m int, groups iter.Seq[[]int32]) (class []int32, classes int) {
@@ -51,11 +61,11 @@ func classify(m int, groups iter.Seq[[]int32]) (class []int32, classes int) {
 	return class, len(splitTo)
 }
 
-// mergeTwins lets one edge stand for all that no end of an item tells apart. Of such
-// twins only those with the largest demand are ever raised, and their rows are the same
-// inequality. It returns the demands with those of the others set to 0, and the number
-// of edges that each stands for.
-func (p *Problem) mergeTwins(l line) (demand []rat.Rat, twins []int32) {
+// mergeEquivalent lets one edge stand for all that no end of an item tells apart. Such
+// edges have the same items, so only those with the largest demand are ever raised, and
+// their rows are the same inequality. It returns the demands with those of the others
+// set to 0, and each edge's multiplicity: the number of those rows that it stands for.
+func (p *Problem) mergeEquivalent(l line) (demand []rat.Rat, multiplicity []int32) {
 	cut := make([]bool, len(l.edges)+1)
 	for _, it := range p.Items {
 		at := l.span(it)
@@ -74,18 +84,21 @@ func (p *Problem) mergeTwins(l line) (demand []rat.Rat, twins []int32) {
 			}
 		}
 	})
-	leader := slices.Repeat([]int32{nobody}, classes)
-	demand, twins = make([]rat.Rat, len(class)), make([]int32, len(class))
+	leader := slices.Repeat([]int32{none}, classes)
+	demand = make([]rat.Rat, len(class))
+	multiplicity = make([]int32, len(class))
 	for edge, d := range p.Demand {
 		switch lead := &leader[class[edge]]; {
-		case *lead == nobody:
-			*lead, demand[edge], twins[edge] = int32(edge), d, 1
-		case demand[*lead].Less(d):
-			demand[*lead] = rat.Rat{}
-			*lead, demand[edge], twins[edge] = int32(edge), d, 1
+		case *lead == none || demand[*lead].Less(d):
+			if *lead != none {
+				demand[*lead] = rat.Rat{}
+			}
+			*lead = int32(edge)
+			demand[edge] = d
+			multiplicity[edge] = 1
 		case demand[*lead].Equal(d):
-			twins[*lead]++
+			multiplicity[*lead]++
 		}
 	}
-	return demand, twins
+	return demand, multiplicity
 }

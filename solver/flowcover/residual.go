@@ -6,75 +6,8 @@ import (
 	"slices"
 
 	"pdcover/rat"
-	"pdcover/solver"
 	"pdcover/solver/internal/csr"
 )
-
-// Cleanup drops, in the reverse of run.Order, every item whose edges can all spare
-// its weight. Each test takes O(c·log m) operations for m edges, where c is 1 on a
-// path that shares no edge, and otherwise at most the item's length.
-func (p *Problem) Cleanup(run *solver.Run) []rat.Rat {
-	x := slices.Clone(run.X)
-	r := p.newResidual(p.residuals(func(e int) bool { return !x[e].IsZero() }))
-	var batch []placed
-	for end := len(run.Order); end > 0; end -= batchSize {
-		batch = r.fetch(batch, p, run.Order[max(end-batchSize, 0):end])
-		for _, it := range slices.Backward(batch) {
-			if r.spares(it.Item, it.weight) {
-				x[it.id] = rat.Rat{}
-				r.add(it.Item, it.weight)
-			}
-		}
-	}
-	return x
-}
-
-const (
-	batchSize  = 64 // the items that are fetched from memory together
-	coldLevels = 4  // the lowest levels of the tree, which no cache holds
-	shortItem  = 16 // up to this length, reading an item's slots beats searching the chains
-)
-
-// placed is an item with its weight.
-type placed struct {
-	Item
-	id     int32
-	weight rat.Rat
-}
-
-// fetch returns the given items, in the space of batch, and reads the leaves at their
-// ends. At a million items the time goes in waiting for memory, and short loops
-// without branches let the processor wait for a whole batch at once.
-func (r *residual) fetch(batch []placed, p *Problem, ids []int32) []placed {
-	batch = batch[:0]
-	for _, e := range ids {
-		batch = append(batch, placed{p.Items[e], e, p.Weight[e]})
-	}
-	var leaves [2 * batchSize]int32
-	for i, it := range batch {
-		leaves[2*i], leaves[2*i+1] = r.paths[it.Path][it.From], r.paths[it.Path][it.To]
-	}
-	for i, edge := range leaves[:2*len(batch)] {
-		leaves[i] = int32(len(r.tree)/2) + r.slots[edge]
-	}
-	for _, leaf := range leaves[:2*len(batch)] {
-		for range coldLevels {
-			r.seen += bits.Len(uint(r.tree[leaf].Sign()))
-			leaf /= 2
-		}
-	}
-	return batch
-}
-
-// cover takes the weights of the given items off the residual demands.
-func (r *residual) cover(p *Problem, ids []int32) {
-	var space [batchSize]placed
-	for some := range slices.Chunk(ids, batchSize) {
-		for _, it := range r.fetch(space[:], p, some) {
-			r.add(it.Item, it.weight.Neg())
-		}
-	}
-}
 
 // residual holds each edge's residual demand, exactly, in a segment tree that adds
 // to a range and finds its maximum.
@@ -90,14 +23,16 @@ type residual struct {
 	chains       csr.Lists // the positions on its path of each chain's edges
 	firstChain   []int32   // of each path, and one more
 
-	// tree[i] is the maximum under node i less that under its parent. The root is 1,
-	// and the slots are the second half.
+	// tree[i] is the maximum under node i less that under its parent. The
+	// slots are the second half.
 	tree []rat.Rat
-	seen int // what fetch reads goes here, so that it is read
 }
 
-func (p *Problem) newResidual(demand []rat.Rat) *residual {
-	r := &residual{paths: p.Paths, tree: make([]rat.Rat, 2<<bits.Len(uint(max(len(demand), 1)-1)))}
+// treeRoot is the node of residual.tree that is above all slots.
+const treeRoot = 1
+
+func newResidual(paths [][]int32, demand []rat.Rat) *residual {
+	r := &residual{paths: paths, tree: make([]rat.Rat, 2<<bits.Len(uint(max(len(demand), 1)-1)))}
 	r.findChains(r.assignSlots(len(demand)))
 	leaves := len(r.tree) / 2
 	for slot, edge := range r.edges {
@@ -140,7 +75,8 @@ func (r *residual) assignSlots(m int) (class []int32, classes int) {
 // to the edge's. No edge repeats, so a chain cannot turn around.
 func (r *residual) findChains(class []int32, classes int) {
 	type end struct{ chain, slot int32 } // chains are counted from 1
-	ends, chainAt := make([]end, classes), make([]int32, 0, csr.Entries(r.paths))
+	ends := make([]end, classes)
+	chainAt := make([]int32, 0, csr.Entries(r.paths))
 	var count int32
 	for _, path := range r.paths {
 		r.firstChain = append(r.firstChain, count)
@@ -151,7 +87,8 @@ func (r *residual) findChains(class []int32, classes int) {
 				count++
 				at.chain = count
 			}
-			at.slot, chainAt = slot, append(chainAt, at.chain-1)
+			at.slot = slot
+			chainAt = append(chainAt, at.chain-1)
 		}
 	}
 	r.firstChain = append(r.firstChain, count)
@@ -177,13 +114,6 @@ func (r *residual) ranges(it Item) iter.Seq2[int, int] {
 		switch first, end := r.firstChain[it.Path], r.firstChain[it.Path+1]; {
 		case end-first == 1:
 			between(it.From, it.To)
-		case it.To-it.From < shortItem:
-			var space [shortItem]span
-			for _, run := range r.appendRuns(space[:0], path[it.From:it.To+1]) {
-				if !yield(len(r.tree)/2+int(run.from), len(r.tree)/2+int(run.to)) {
-					return
-				}
-			}
 		case end-first > it.To-it.From:
 			for position := it.From; position <= it.To && between(position, position); {
 				position++
@@ -201,19 +131,6 @@ func (r *residual) ranges(it Item) iter.Seq2[int, int] {
 	}
 }
 
-// appendRuns appends runs of consecutive slots that together hold the edges.
-func (r *residual) appendRuns(runs []span, edges []int32) []span {
-	for _, edge := range edges {
-		slot := span{r.slots[edge], r.slots[edge]}
-		if i := slices.IndexFunc(runs, span{slot.from - 1, slot.to + 1}.meets); i >= 0 {
-			runs[i] = runs[i].union(slot)
-		} else {
-			runs = append(runs, slot)
-		}
-	}
-	return runs
-}
-
 // lift moves the larger of node i and its sibling into their parent, and reports
 // whether that changed anything.
 func (r *residual) lift(i int) bool {
@@ -224,7 +141,9 @@ func (r *residual) lift(i int) bool {
 	if top.IsZero() {
 		return false
 	}
-	r.tree[i], r.tree[i^1], r.tree[i/2] = rat.Rat{}, r.tree[i^1].Sub(top), r.tree[i/2].Add(top)
+	r.tree[i] = rat.Rat{}
+	r.tree[i^1] = r.tree[i^1].Sub(top)
+	r.tree[i/2] = r.tree[i/2].Add(top)
 	return true
 }
 
@@ -245,7 +164,7 @@ func (r *residual) add(it Item, amount rat.Rat) {
 			r.lift(i)
 			r.lift(j)
 		}
-		for i > 1 && r.lift(i) {
+		for i > treeRoot && r.lift(i) {
 			i /= 2
 		}
 	}
@@ -277,7 +196,7 @@ func (r *residual) spares(it Item, weight rat.Rat) bool {
 }
 
 // largest returns the largest residual demand, or 0 if that is larger.
-func (r *residual) largest() rat.Rat { return r.tree[1].Pos() }
+func (r *residual) largest() rat.Rat { return r.tree[treeRoot].Pos() }
 
 // appendLargest appends the edges under a node whose residual demand is the node's
 // largest, which must be positive.

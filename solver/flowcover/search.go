@@ -1,93 +1,92 @@
 package flowcover
 
-import "pdcover/solver/internal/number"
+import (
+	"pdcover/solver/internal/heap"
+	"pdcover/solver/internal/number"
+)
 
-// raise advances the time until an item with an open edge is tight, and returns it.
-// Of several, it returns the one with the lowest index.
+// raise is step 2(c). It advances the time until an item with an active edge is tight,
+// and returns it. Of several, it returns the one with the lowest index.
 //
-// An item is tight at the time slack/(its open edges). The search for the least is
-// a branch and bound over the forest, on two bounds that need no upkeep:
+// An item is tight at the time slack/(its active edges). The search for the least is
+// a branch and bound over the forest, on two lower bounds that need no upkeep:
 //   - No slack under a node falls by more than Y over the node's span rises. A lower
-//     level only adds to a slack.
-//   - Edges only close during a phase, so a bound on the time holds for all of it.
+//     R only adds to a slack.
+//   - Edges only stop during a phase, so a bound on the time holds for all of it.
 //
-// A node is opened only if its bound is the best so far, and that renews the bound.
+// A node is searched only if its bound is the best so far, and that renews the bound.
 // Renewed bounds are far from the front, so most nodes rest for many steps.
 func (g *greedy[T]) raise() *item[T] {
-	best := bid[T]{index: nobody}
-	for top := &g.queue[0]; precedes(&top.time, &best); g.queue.sink(0) {
-		g.search(top.root, &best)
-		top.time = top.root.time
+	best := candidate[T]{index: none}
+	for len(g.queue) > 0 {
+		root := g.queue[0].Tag
+		if !precedes(&g.nodes[root].time, &best) {
+			break
+		}
+		g.queue.Pop()
+		g.search(&g.nodes[root], &best)
+		g.enqueue(root)
 	}
 	g.time = best.value
 	return &g.items[best.index]
 }
 
-// beginPhase queues the trees that meet the open edges.
-func (g *greedy[T]) beginPhase(edges []int32) {
-	g.phase++
+// queueRoots starts the queue of a phase, with the roots that meet the active edges.
+func (g *greedy[T]) queueRoots(edges []int32) {
 	g.queue = g.queue[:0]
 	for _, edge := range edges {
 		for _, position := range g.positions.At(edge) {
-			for root := range g.rootsAt(position) {
-				if root.phase != g.phase {
-					g.enter(root)
-					g.queue = append(g.queue, queued[T]{root.time, root})
+			for root, n := range g.rootsAt(position) {
+				if n.phase != g.phase {
+					g.boundTime(n)
+					g.enqueue(root)
 				}
 			}
 		}
 	}
-	g.warm()
-	for i := len(g.queue)/2 - 1; i >= 0; i-- {
-		g.queue.sink(i)
+}
+
+// enqueue queues a root by its bound on the time, if it has one.
+func (g *greedy[T]) enqueue(root int32) {
+	if time := &g.nodes[root].time; time.index != none {
+		g.queue.Push(heap.Item[T]{Key: time.value, Index: time.id, Tag: root})
 	}
 }
 
-// warm reads the items of the queued lists, so that the processor waits for all of
-// them at once. It changes nothing but the running time.
-func (g *greedy[T]) warm() {
-	var seen int32
-	for _, q := range g.queue {
-		for i := q.root.first; i < q.root.first+q.root.size; i++ {
-			seen += g.items[i].state
-		}
-	}
-	g.residual.seen += int(seen)
-}
-
-// enter gives a node its first bound on the time in this phase.
-func (g *greedy[T]) enter(n *node[T]) {
-	n.phase, n.time.index = g.phase, nobody
+// boundTime gives a node its first bound on the time in this phase.
+func (g *greedy[T]) boundTime(n *node[T]) {
+	n.phase = g.phase
+	n.time.index = none
 	if n.list {
-		n.time = bid[T]{id: nobody}
-	} else if open, some := g.open.count(n.span); some && n.slack.index != nobody {
-		g.age(n)
+		n.time = candidate[T]{id: none} // before every item, so the list is scanned
+	} else if edges, some := g.active.count(n.span); some && n.slack.index != none {
+		g.updateSlack(n)
 		n.time = n.slack
-		n.time.value = n.slack.value.Quo(open)
+		n.time.value = n.slack.value.Quo(edges)
 	}
 }
 
-// age brings a node's bound on the slack up to date.
-func (g *greedy[T]) age(n *node[T]) {
-	if n.version != g.version && !n.list {
+// updateSlack lowers a node's bound on the slack by the raises that it has not seen.
+func (g *greedy[T]) updateSlack(n *node[T]) {
+	if raises := int32(len(g.dual.Entries)); n.raises != raises && !n.list {
 		y := g.y.over(n.span)
-		n.slack.value = n.slack.value.Sub(y.Sub(n.seen))
-		n.seen, n.version = y, g.version
+		n.slack.value = n.slack.value.Sub(y.Sub(n.y))
+		n.y, n.raises = y, raises
 	}
 }
 
 // search lowers best to the first time under a node, if that precedes it. Afterwards
 // the node's bound does not precede best.
-func (g *greedy[T]) search(n *node[T], best *bid[T]) {
-	g.age(n)
+func (g *greedy[T]) search(n *node[T], best *candidate[T]) {
+	g.updateSlack(n)
 	if n.size > 0 {
 		g.scan(n)
 		*best = earlier(best, &n.time)
 	} else {
 		a, b := &g.nodes[n.first], &g.nodes[n.first+1]
 		if a.phase != g.phase {
-			g.enter(a)
-			g.enter(b)
+			g.boundTime(a)
+			g.boundTime(b)
 		}
 		if precedes(&b.time, &a.time) {
 			a, b = b, a
@@ -98,80 +97,54 @@ func (g *greedy[T]) search(n *node[T], best *bid[T]) {
 		if precedes(&b.time, best) {
 			g.search(b, best)
 		}
-		g.age(a)
-		g.age(b)
-		n.slack, n.time = earlier(&a.slack, &b.slack), earlier(&a.time, &b.time)
+		g.updateSlack(a)
+		g.updateSlack(b)
+		n.slack = earlier(&a.slack, &b.slack)
+		n.time = earlier(&a.time, &b.time)
 	}
-	// A large Y can swallow a raise that is large for one item, so the bound gives way
-	// by a share of Y.
+	// In floating point, a large Y can swallow a raise that is large for one item. So
+	// the bound gives way by a share of Y.
 	if !n.list && n.slack.value.Sign() > 0 {
-		n.slack.value = atLeastZero(n.slack.value.Sub(n.seen.Mul(g.tolerance)))
+		n.slack.value = number.Pos(n.slack.value.Sub(n.y.Mul(g.tolerance)))
 	}
 }
 
-// scan makes the bounds of a leaf or a list exact.
+// scan makes the bounds of a leaf or a list exact. An item that lacks no more than the
+// tolerance counts as tight.
 func (g *greedy[T]) scan(n *node[T]) {
 	var zero T
-	n.slack.index, n.time.index = nobody, nobody
-	near := g.open.near(n.span)
-	if n.list && near.size == 0 {
+	n.slack.index, n.time.index = none, none
+	active := g.active.within(n.span)
+	if n.list && active.size == 0 {
 		return
 	}
 	for i := n.first; i < n.first+n.size; i++ {
 		it := &g.items[i]
-		if n.list && !it.meets(near.hull) || it.state == chosen {
+		if n.list && !it.meets(active.hull) || it.state == chosen {
 			continue
 		}
-		open, some := near.count(it.span)
+		edges, some := active.count(it.span)
 		if n.list && !some {
 			continue
 		}
-		b := bid[T]{g.slack(it), it.id, i}
-		firm := b.value.Sub(g.noise(it))
-		if firm.Sign() <= 0 {
-			b.value = zero
+		c := candidate[T]{g.slack(it), it.id, i}
+		nearlyTight := c.value.Sub(g.tolerance.Mul(it.cost).Quo(g.coefficient(it))) // at this raise
+		if nearlyTight.Sign() <= 0 {
+			c.value = zero
 		}
-		if !n.list && precedes(&b, &n.slack) {
-			n.slack = b
+		if !n.list && precedes(&c, &n.slack) {
+			n.slack = c
 		}
-		if some {
-			if b.value = b.value.Quo(open); firm.Cmp(g.time.Mul(open)) <= 0 {
-				b.value = g.time
-			}
-			if precedes(&b, &n.time) {
-				n.time = b
-			}
+		if !some {
+			continue
 		}
-	}
-}
-
-// noise returns the slack below which an item counts as tight.
-func (g *greedy[T]) noise(it *item[T]) T { return g.tolerance.Mul(it.cost).Quo(g.coefficient(it)) }
-
-func atLeastZero[T number.Number[T]](x T) (zero T) {
-	if x.Sign() < 0 {
-		return zero
-	}
-	return x
-}
-
-// rootQueue is a binary heap of roots by their bounds on the time. Only the first
-// entry ever changes.
-type rootQueue[T number.Number[T]] []queued[T]
-
-type queued[T any] struct {
-	time bid[T]
-	root *node[T]
-}
-
-func (q rootQueue[T]) sink(i int) {
-	for child := 2*i + 1; child < len(q); i, child = child, 2*child+1 {
-		if child+1 < len(q) && precedes(&q[child+1].time, &q[child].time) {
-			child++
+		if nearlyTight.Cmp(g.time.Mul(edges)) <= 0 {
+			c.value = g.time
+		} else {
+			c.value = c.value.Quo(edges)
 		}
-		if !precedes(&q[child].time, &q[i].time) {
-			return
+		if precedes(&c, &n.time) {
+			n.time = c
 		}
-		q[i], q[child] = q[child], q[i]
 	}
 }

@@ -2,7 +2,6 @@ package flowcover
 
 import (
 	"math/bits"
-	"slices"
 
 	"pdcover/solver/internal/number"
 )
@@ -69,95 +68,4 @@ func (s *sums[T]) appendUnder(found []int32, node int) []int32 {
 		return append(found, int32(node-n))
 	}
 	return s.appendUnder(s.appendUnder(found, 2*node), 2*node+1)
-}
-
-// fewOpen is the most positions that openings keeps in a plain list.
-const fewOpen = 8
-
-// openings holds the positions of the open edges, each with the number of twins that
-// it stands for. Most phases open a few, which a list serves faster than the tree.
-type openings[T number.Number[T]] struct {
-	size int
-	hull span // holds every position opened in this phase
-	many bool // the phase uses the tree
-	few  []opening[T]
-	tree sums[T]
-
-	local *openings[T] // scratch space of near
-	found []int32
-}
-
-type opening[T any] struct {
-	position int32
-	twins    T
-}
-
-func (o *openings[T]) add(position int32, twins T) {
-	if o.size == 0 {
-		o.hull, o.many = span{position, position}, false
-	}
-	o.size, o.hull = o.size+1, o.hull.union(span{position, position})
-	if o.few = append(o.few, opening[T]{position, twins}); o.size > fewOpen {
-		for _, open := range o.few {
-			o.tree.set(open.position, open.twins)
-		}
-		o.few, o.many = o.few[:0], true
-	}
-}
-
-func (o *openings[T]) remove(position int32) {
-	if o.size--; o.many {
-		var zero T
-		o.tree.set(position, zero)
-	} else {
-		o.few = slices.DeleteFunc(o.few, func(open opening[T]) bool { return open.position == position })
-	}
-}
-
-// count returns the number of open edges in a span, and whether there are any.
-func (o *openings[T]) count(at span) (edges T, some bool) {
-	if o.many {
-		edges = o.tree.over(at)
-		return edges, edges.Sign() > 0
-	}
-	for i := range o.few {
-		switch open := &o.few[i]; {
-		case !at.has(open.position):
-		case some:
-			edges = edges.Add(open.twins)
-		default:
-			edges, some = open.twins, true
-		}
-	}
-	return edges, some
-}
-
-// near returns openings that agree with o within a span, and are a list if they can be.
-// The result is valid until the next call.
-func (o *openings[T]) near(at span) *openings[T] {
-	if !o.many || o.tree.over(at).Float64() > fewOpen {
-		return o
-	}
-	if o.local == nil {
-		o.local = &openings[T]{}
-	}
-	o.local.size, o.local.few = 0, o.local.few[:0]
-	o.found = o.tree.appendPositive(o.found[:0], at)
-	for _, position := range o.found {
-		o.local.add(position, o.tree.at(position))
-	}
-	return o.local
-}
-
-// appendWithin appends the open positions in a span.
-func (o *openings[T]) appendWithin(found []int32, at span) []int32 {
-	if o.many {
-		return o.tree.appendPositive(found, at)
-	}
-	for _, open := range o.few {
-		if at.has(open.position) {
-			found = append(found, open.position)
-		}
-	}
-	return found
 }

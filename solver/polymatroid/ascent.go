@@ -88,7 +88,7 @@ func ascend[T number.Number[T]](p *Problem, g *network) *solver.Run {
 			if raised[k] {
 				a.clock[k] = before.Add(y)
 				// The difference, not y: rounding in the clocks then cannot pile up.
-				a.dual.Raise(k, len(order), a.clock[k].Sub(before), top)
+				a.dual.Raise(k, len(order), a.clock[k].Sub(before), number.From[T](top))
 			}
 		}
 		order = append(order, e)
@@ -106,7 +106,7 @@ func ascend[T number.Number[T]](p *Problem, g *network) *solver.Run {
 	// No queue's time passes that of its first element, which took a few roundings
 	// for each term of the element.
 	const roundingsPerTerm = 16
-	return a.dual.Run(x, order, roundingsPerTerm*degree)
+	return ledger.Run(&a.dual, x, order, roundingsPerTerm*degree)
 }
 
 func (g *network) termsOf(e int32) []int32 {
@@ -236,7 +236,7 @@ func (a *ascent[T]) queueFor(rates []rate[rat.Rat], scale rat.Rat) *queue[T] {
 	// The more queues there are, the fewer elements a new one is likely to get.
 	q := &queue[T]{Queue: calendar.New(len(a.cost)/(len(a.queues)+1), a.span.Least, a.span.Most)}
 	q.Refresh = a.dropSpent
-	if a.dual.Exact() {
+	if _, exact := any(a).(*ascent[rat.Rat]); exact {
 		q.Tie = func(e, f int32) int { return a.tightAt[e].Cmp(a.tightAt[f]) }
 	}
 	for _, r := range rates {

@@ -75,7 +75,7 @@ func edmonds(cost []rat.Rat, terms Terms) *solver.Run {
 		dual.Raise(0, len(order), cost[e].Sub(now), rank)
 		now, rank, order = cost[e], rank.Sub(x[e]), append(order, e)
 	}
-	return dual.Run(x, order, 0)
+	return ledger.Run(&dual, x, order, 0)
 }
 
 // newQueue returns the rounded costs, and an empty queue that orders by exact cost.

@@ -118,10 +118,10 @@ func (a *ascent[T]) result() *solver.Run {
 	var last T
 	left := int64(a.p.Elements)
 	for k, s := range a.steps {
-		dual.Raise(0, k, s.time.Sub(last), rat.Int(left))
+		dual.Raise(0, k, s.time.Sub(last), number.From[T](rat.Int(left)))
 		last, left = s.time, left-int64(s.fresh)
 	}
-	return dual.Run(a.p.indicator(a.order), a.order, 2*largest(a.sets))
+	return ledger.Run(&dual, a.p.indicator(a.order), a.order, 2*largest(a.sets))
 }
 
 // slack returns a set's cost, less the prices of its covered members.

@@ -1,56 +1,77 @@
-// Package ledger collects the dual solution of a greedy that is written once for
-// exact and floating-point numbers.
+// Package ledger records the dual solution y of a direct greedy, in the numbers that
+// the greedy computes with, and turns it into a [solver.Run] whose dual is feasible
+// in exact arithmetic.
 package ledger
 
 import (
+	"math"
 	"slices"
 
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/number"
-	"pdcover/solver/internal/safedual"
 )
 
+// Entry is a [solver.Raise] with the rank of its row. In floating point, Rank is the
+// nearest float64 to the rank, or less.
+type Entry[T any] struct {
+	System, Step int32
+	Y, Rank      T
+}
+
 // Ledger is a dual solution under construction. The zero value is y = 0.
-type Ledger[T number.Number[T]] struct {
-	exact []solver.Raise
-	dual  rat.Rat
-	rough []safedual.Raise
+type Ledger[T interface{ Sign() int }] struct {
+	Entries  []Entry[T]
+	overload float64 // the largest load/cost − 1 of a column, or 0
 }
 
-// Exact reports whether T is exact.
-func (l *Ledger[T]) Exact() bool {
-	_, exact := any(l).(*Ledger[rat.Rat])
-	return exact
-}
+// Reserve makes room for n more raises.
+func (l *Ledger[T]) Reserve(n int) { l.Entries = slices.Grow(l.Entries, n) }
 
-// Reserve makes room for n raises.
-func (l *Ledger[T]) Reserve(n int) {
-	if l.Exact() {
-		l.exact = slices.Grow(l.exact, n)
-	} else {
-		l.rough = slices.Grow(l.rough, n)
+// Raise records y, unless it is 0, on the row that a system has after the given
+// number of steps.
+func (l *Ledger[T]) Raise(system, step int, y, rank T) {
+	if y.Sign() > 0 {
+		l.Entries = append(l.Entries, Entry[T]{int32(system), int32(step), y, rank})
 	}
 }
 
-// Raise records y on a row of the given rank, unless y is 0.
-func (l *Ledger[T]) Raise(system, step int, y T, rank rat.Rat) {
-	switch {
-	case y.Sign() <= 0:
-	case l.Exact():
-		l.exact = append(l.exact, solver.Raise{System: system, Step: step, Y: number.ToRat(y)})
-		l.dual = l.dual.Add(number.ToRat(y).Mul(rank))
-	default:
-		l.rough = append(l.rough, safedual.Raise{System: system, Step: step, Y: y.Float64(), Rank: rank.Float64()})
+// Column records the load Σ a′·y of a column, as a floating-point greedy computed it.
+// A column that is not recorded counts as loaded up to its cost. A load on a column of
+// cost 0 leaves y = 0 as the only safe answer, so a greedy must not raise a row that
+// holds one.
+func (l *Ledger[T]) Column(load, cost float64) {
+	if math.IsNaN(load) {
+		l.overload = math.Inf(1)
+	} else if load > cost {
+		l.overload = max(l.overload, load/cost-1)
 	}
 }
 
-// Run returns the finished run. In floating point, the caller vouches that no
-// column's load exceeds its cost by more than roundings·2⁻⁵³ of it.
-func (l *Ledger[T]) Run(x []rat.Rat, order []int32, roundings int) *solver.Run {
-	run := &solver.Run{X: x, Order: order, Raises: l.exact, Dual: l.dual, Exact: l.Exact()}
-	if !run.Exact {
-		run.Raises, run.Dual = new(safedual.Audit).Certify(l.rough, roundings)
+// Run returns the finished run.
+//
+// In floating point, the caller vouches that the true load of a column exceeds the
+// recorded one by at most roundings·2⁻⁵³ times the larger of the load and the cost.
+// For a sum of products of non-negative numbers, or a cost from which they are
+// subtracted, twice the number of terms will do. The inputs of the greedy must have
+// passed [number.FitsFloat], so that nothing overflows or underflows.
+func Run[T number.Number[T]](l *Ledger[T], x []rat.Rat, order []int32, roundings int) *solver.Run {
+	run := &solver.Run{X: x, Order: order}
+	switch l := any(l).(type) {
+	case *Ledger[number.Float]:
+		run.Raises, run.Dual = certify(l, roundings)
+	case *Ledger[rat.Rat]:
+		run.Exact = true
+		run.Raises = slices.Grow(run.Raises, len(l.Entries))
+		for _, e := range l.Entries {
+			run.Raises = append(run.Raises, e.WithY(e.Y))
+			run.Dual = run.Dual.Add(e.Y.Mul(e.Rank))
+		}
 	}
 	return run
+}
+
+// WithY returns the raise of the entry's row by y.
+func (e Entry[T]) WithY(y rat.Rat) solver.Raise {
+	return solver.Raise{System: int(e.System), Step: int(e.Step), Y: y}
 }

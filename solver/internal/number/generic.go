@@ -51,3 +51,12 @@ func ExactSums(values []rat.Rat) bool {
 
 // MaxInteger is the number up to which a [Float] holds every integer.
 const MaxInteger = 1 << 53
+
+// Indicator returns n entries: 1 for the given elements and 0 for the rest.
+func Indicator(n int, elements []int32) []rat.Rat {
+	x := make([]rat.Rat, n)
+	for _, e := range elements {
+		x[e] = rat.Int(1)
+	}
+	return x
+}

@@ -1,4 +1,4 @@
-package safedual
+package ledger
 
 import (
 	"math"
@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"pdcover/rat"
+	"pdcover/solver/internal/number"
 )
 
 // TestCertify loads one column up to its cost, or past it, and redoes the sums exactly.
@@ -14,21 +15,21 @@ func TestCertify(t *testing.T) {
 	for trial := range 300 {
 		n := 1 + rng.IntN(200)
 		spread := float64(trial % 3 * 30)
-		raises, coefs, ranks := make([]Raise, n), make([]rat.Rat, n), make([]rat.Rat, n)
+		var l Ledger[number.Float]
+		coefs, ranks := make([]rat.Rat, n), make([]rat.Rat, n)
 		var load, value float64
-		for i := range raises {
+		for i := range n {
 			coefs[i], ranks[i] = rat.Frac(1+rng.Int64N(99), 7), rat.Frac(1+rng.Int64N(1e12), 3)
 			y := math.Exp2(spread*(rng.Float64()-0.5)) * rng.Float64()
-			raises[i] = Raise{System: i, Y: y, Rank: ranks[i].Float64()}
+			l.Raise(i, 0, number.Float(y), number.From[number.Float](ranks[i]))
 			load += y * coefs[i].Float64()
-			value += y * raises[i].Rank
+			value += y * ranks[i].Float64()
 		}
 		overload := []float64{0, 1e-12, 0.5}[rng.IntN(3)]
 		cost, _ := rat.FromFloat(load / (1 + overload))
 
-		var audit Audit
-		audit.Column(load, cost.Float64())
-		safe, dual := audit.Certify(raises, 2*n)
+		l.Column(load, cost.Float64())
+		safe, dual := certify(&l, 2*n)
 		var exactLoad, exactValue rat.Rat
 		for _, r := range safe {
 			exactLoad = exactLoad.Add(r.Y.Mul(coefs[r.System]))
@@ -45,20 +46,22 @@ func TestCertify(t *testing.T) {
 
 func TestNothingSafe(t *testing.T) {
 	for _, column := range [][2]float64{{1, 0}, {math.NaN(), 1}} {
-		var audit Audit
-		audit.Column(column[0], column[1])
-		if safe, dual := audit.Certify([]Raise{{Y: 1, Rank: 1}}, 2); len(safe) > 0 || !dual.IsZero() {
+		var l Ledger[number.Float]
+		l.Raise(0, 0, 1, 1)
+		l.Column(column[0], column[1])
+		if safe, dual := certify(&l, 2); len(safe) > 0 || !dual.IsZero() {
 			t.Errorf("load and cost %v: got %v, %v", column, safe, dual)
 		}
 	}
 }
 
 func BenchmarkCertify(b *testing.B) {
-	raises := make([]Raise, 1_000_000)
-	for i := range raises {
-		raises[i] = Raise{Step: i, Y: 1 / float64(i+3), Rank: float64(len(raises) - i)}
+	const n = 1_000_000
+	var l Ledger[number.Float]
+	for i := range n {
+		l.Raise(0, i, 1/number.Float(i+3), number.Float(n-i))
 	}
 	for b.Loop() {
-		new(Audit).Certify(raises, len(raises))
+		certify(&l, n)
 	}
 }
