@@ -126,17 +126,17 @@ func Run(ctx context.Context, tasks []Task, j *Journal, o Options) ([]Result, er
 // runTask runs a task for at most limit, if that is not 0. It holds a place in
 // running until the task has really ended.
 func runTask(ctx context.Context, t Task, limit time.Duration, running chan struct{}) (json.RawMessage, error) {
-	select {
-	case running <- struct{}{}:
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
 	if limit > 0 {
 		// Not a deadline, which the task would share out among its steps.
 		var stop context.CancelCauseFunc
 		ctx, stop = context.WithCancelCause(ctx)
 		defer stop(nil)
 		defer time.AfterFunc(limit, func() { stop(fmt.Errorf("stopped after %v; raise -timeout", limit)) }).Stop()
+	}
+	select {
+	case running <- struct{}{}:
+	case <-ctx.Done():
+		return nil, fmt.Errorf("it waited for overdue tasks to end, and was %w", context.Cause(ctx))
 	}
 	value, err := Await(ctx, func() (json.RawMessage, error) {
 		defer func() { <-running }()
