@@ -98,7 +98,7 @@ func collect(_ study.Config, results []claims.Result, out *study.Output) error {
 		row.Corners = strings.Join(counts, " ")
 		rows = append(rows, row)
 	}
-	if err := printAudit(out, rows, corners); err != nil {
+	if err := printTable(out, rows, corners); err != nil {
 		return err
 	}
 	if err := study.WriteCSV(out, "audit-corners.csv", corners); err != nil {
@@ -144,7 +144,7 @@ func newAuditRow(f claims.Finding) auditRow {
 	return row
 }
 
-func printAudit(out *study.Output, rows []auditRow, corners []cornerRow) error {
+func printTable(out *study.Output, rows []auditRow, corners []cornerRow) error {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(w, "id\tsource\tverdict\tinstances\tagainst")
 	for _, r := range rows {

@@ -22,7 +22,7 @@ func present(results fs.FS) (study.Section, error) {
 		return study.Section{}, err
 	}
 	return study.Section{
-		Findings: auditFindings(rows),
+		Findings: findingsOf(rows),
 		Figures:  []study.Figure{verdictFigure(rows), cornerFigure(corners)},
 		Tables: []study.Listing{
 			{Path: "audit.csv", Caption: "One row a statement. Not refuted does not mean proved.",
@@ -32,7 +32,7 @@ func present(results fs.FS) (study.Section, error) {
 	}, nil
 }
 
-func auditFindings(rows []auditRow) []string {
+func findingsOf(rows []auditRow) []string {
 	var bounds []string
 	var printed, failed, repairs, brokenRepairs []auditRow
 	for _, r := range rows {

@@ -175,7 +175,8 @@ func (d dataFolder) measureInstance(ctx context.Context, name, title string, in 
 	var notes []string
 	if b, ok := p.(solver.Baseliner); ok {
 		if row.Baseline, solutions[2].x, err = b.Baseline(); err != nil {
-			row.Baseline, notes = "", append(notes, "no baseline: "+err.Error())
+			row.Baseline = ""
+			notes = append(notes, "no baseline: "+err.Error())
 		}
 	}
 	if row.Baseline == "" {
@@ -187,13 +188,15 @@ func (d dataFolder) measureInstance(ctx context.Context, name, title string, in 
 			return fileRecord{}, err
 		}
 		cost := p.Objective(s.x)
-		*s.cell, best = table.Of(cost), rat.Min(best, cost)
+		*s.cell = table.Of(cost)
+		best = rat.Min(best, cost)
 	}
 	m.OPT.Note = "no published value"
 	if published, ok := d.optima.Lookup(name, in); ok {
 		row.Published = table.Of(published.Value)
 		if m.OPT, err = judgePublished(published, run.Dual, best); err != nil {
-			row.Status, notes = fileMismatch, append(notes, err.Error())
+			row.Status = fileMismatch
+			notes = append(notes, err.Error())
 		}
 	}
 	row.Record = m.Record(path.Dir(name), path.Base(title), 0)

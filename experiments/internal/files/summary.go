@@ -18,19 +18,19 @@ import (
 	"pdcover/lpbound"
 )
 
-// A fileMethod is one of the compared ways to a solution.
-type fileMethod struct {
+// A method is one of the compared ways to a solution.
+type method struct {
 	label string
 	style int
 	cost  func(fileRecord) table.Num
 }
 
 var (
-	rawMethod      = fileMethod{"greedy", 4, func(r fileRecord) table.Num { return r.CostRaw }}
-	cleanupMethod  = fileMethod{"greedy with clean-up", 2, func(r fileRecord) table.Num { return r.CostCleanup }}
-	baselineMethod = fileMethod{"baseline", 3, func(r fileRecord) table.Num { return r.CostBaseline }}
-	dualMethod     = fileMethod{"dual", 1, func(r fileRecord) table.Num { return r.Dual }}
-	fileMethods    = []fileMethod{rawMethod, cleanupMethod, baselineMethod}
+	rawMethod      = method{"greedy", 4, func(r fileRecord) table.Num { return r.CostRaw }}
+	cleanupMethod  = method{"greedy with clean-up", 2, func(r fileRecord) table.Num { return r.CostCleanup }}
+	baselineMethod = method{"baseline", 3, func(r fileRecord) table.Num { return r.CostBaseline }}
+	dualMethod     = method{"dual", 1, func(r fileRecord) table.Num { return r.Dual }}
+	costMethods    = []method{rawMethod, cleanupMethod, baselineMethod}
 )
 
 // reference is the least cost known: published, or found by one of the methods.
@@ -45,7 +45,7 @@ func (r fileRecord) reference() table.Num {
 }
 
 // ratio returns the method's cost over the reference, or NaN; 0/0 is 1.
-func (m fileMethod) ratio(r fileRecord) float64 {
+func (m method) ratio(r fileRecord) float64 {
 	if _, known := m.cost(r).Get(); known && m.cost(r).Equal(r.reference()) {
 		return 1
 	}
@@ -53,7 +53,7 @@ func (m fileMethod) ratio(r fileRecord) float64 {
 }
 
 // ratios returns the ratios that the rows have, in increasing order.
-func (m fileMethod) ratios(rows []fileRecord) []float64 {
+func (m method) ratios(rows []fileRecord) []float64 {
 	var ratios []float64
 	for _, r := range rows {
 		if ratio := m.ratio(r); !math.IsNaN(ratio) {
@@ -65,7 +65,7 @@ func (m fileMethod) ratios(rows []fileRecord) []float64 {
 }
 
 // meanRatio is the geometric mean, or NaN.
-func (m fileMethod) meanRatio(rows []fileRecord) float64 {
+func (m method) meanRatio(rows []fileRecord) float64 {
 	if ratios := m.ratios(rows); len(ratios) > 0 {
 		return stat.GeometricMean(ratios, nil)
 	}
@@ -105,12 +105,12 @@ func collect(_ study.Config, files [][]fileRecord, out *study.Output) error {
 	fmt.Fprintln(w, "\nGeometric mean of the ratio to the least cost known\nfolder\tinstances\tdual\tgreedy\tclean-up\tbaseline")
 	for _, folder := range table.Group(solvedFiles(rows), folderOf) {
 		fmt.Fprintf(w, "%s\t%d", printable(folder[0].Family), len(folder))
-		for _, m := range append([]fileMethod{dualMethod}, fileMethods...) {
+		for _, m := range append([]method{dualMethod}, costMethods...) {
 			fmt.Fprintf(w, "\t%s", show.Fixed(table.OfFloat(m.meanRatio(folder)), 3))
 		}
 		fmt.Fprintln(w)
 	}
-	fmt.Fprintf(w, "\n%s\n", filesFindings(rows)[0])
+	fmt.Fprintf(w, "\n%s\n", findingsOf(rows)[0])
 	for _, r := range rows {
 		if r.Status == fileUnreadable { // the note names the file
 			out.Failf("%s", r.Note)
@@ -131,7 +131,7 @@ func present(results fs.FS) (study.Section, error) {
 	}
 	solved := solvedFiles(rows)
 	return study.Section{
-		Findings: filesFindings(rows),
+		Findings: findingsOf(rows),
 		Figures:  []study.Figure{profileFigure(solved), foldersFigure(solved)},
 		Tables: []study.Listing{{Path: "files.csv", Caption: "Every instance, with the greedy's cost before and after the clean-up.", Columns: []string{
 			"instance", "problem", "n", "dual", "opt", "opt_status", "cost_raw", "cost_cleanup", "cost_baseline", "baseline", "status", "note"}}},
@@ -156,7 +156,7 @@ func profileFigure(rows []fileRecord) study.Figure {
 			baseline = "baseline: " + group[i].Baseline
 		}
 		end := 2.0
-		for _, m := range fileMethods {
+		for _, m := range costMethods {
 			end = slices.Max(append(m.ratios(group), end))
 		}
 		p := chart.Panel{
@@ -164,7 +164,7 @@ func profileFigure(rows []fileRecord) study.Figure {
 			X: chart.Axis{Label: "excess cost τ − 1", Log: true},
 			Y: chart.Axis{Label: "share of instances", Include: []float64{0, 1}, Ticks: []float64{0, 0.25, 0.5, 0.75, 1}},
 		}
-		for _, m := range fileMethods {
+		for _, m := range costMethods {
 			p.Series = append(p.Series, profileSeries(m, group, end))
 		}
 		panels = append(panels, p)
@@ -176,7 +176,7 @@ func profileFigure(rows []fileRecord) study.Figure {
 }
 
 // profileSeries is the share of all rows with a ratio of at most τ, up to τ = end.
-func profileSeries(m fileMethod, rows []fileRecord, end float64) chart.Series {
+func profileSeries(m method, rows []fileRecord, end float64) chart.Series {
 	s := chart.Series{Label: m.label, Kind: chart.Steps, Style: m.style}
 	ratios := m.ratios(rows)
 	if len(ratios) == 0 {
@@ -200,7 +200,8 @@ func foldersFigure(rows []fileRecord) study.Figure {
 	caption := "The geometric mean of each method's ratio to the least cost known, for each folder, with its number of instances."
 	folders := table.Group(rows, folderOf)
 	if len(folders) > mostFolders {
-		folders, caption = folders[:mostFolders], caption+fmt.Sprintf(" Only the first %d folders are shown.", mostFolders)
+		folders = folders[:mostFolders]
+		caption += fmt.Sprintf(" Only the first %d folders are shown.", mostFolders)
 	}
 	var names chart.Axis
 	for _, folder := range folders {
@@ -210,7 +211,7 @@ func foldersFigure(rows []fileRecord) study.Figure {
 		}
 		names.Categories = append(names.Categories, fmt.Sprintf("%s (%d)", string(name), len(folder)))
 	}
-	panel := func(title string, x chart.Axis, methods ...fileMethod) chart.Panel {
+	panel := func(title string, x chart.Axis, methods ...method) chart.Panel {
 		p := chart.Panel{Title: title, X: x, Y: names}
 		for _, m := range methods {
 			s := chart.Series{Label: m.label, Kind: chart.Scatter, Style: m.style}
@@ -222,12 +223,12 @@ func foldersFigure(rows []fileRecord) study.Figure {
 		return p
 	}
 	return study.Figure{Name: "files-folders", Caption: caption, Chart: chart.Figure{PanelHeight: 1 + 0.17*float64(len(folders)), Panels: []chart.Panel{
-		panel("Solutions", chart.Axis{Label: "cost / least cost known", Log: true, Include: []float64{1}}, fileMethods...),
+		panel("Solutions", chart.Axis{Label: "cost / least cost known", Log: true, Include: []float64{1}}, costMethods...),
 		panel("Lower bounds", chart.Axis{Label: "dual / least cost known", Include: []float64{0, 1}}, dualMethod),
 	}}}
 }
 
-func filesFindings(rows []fileRecord) []string {
+func findingsOf(rows []fileRecord) []string {
 	solved := solvedFiles(rows)
 	withStatus := func(s lpbound.Status) int {
 		return table.Count(solved, func(r fileRecord) bool { return r.OPTStatus == s })

@@ -14,22 +14,23 @@ import (
 	"pdcover/experiments/internal/study"
 	"pdcover/generators"
 	"pdcover/internal/table"
+	"pdcover/lpbound"
 	"pdcover/measure"
 	"pdcover/rat"
 )
 
 func present(results fs.FS) (study.Section, error) {
 	records, errRecords := table.Read[measure.Record](results, "random.csv")
-	summary, errSummary := table.Read[pointSummary](results, randomSummaryPath)
+	summary, errSummary := table.Read[pointSummary](results, summaryFile)
 	if err := errors.Join(errRecords, errSummary); err != nil {
 		return study.Section{}, err
 	}
-	sec := study.Section{Findings: randomFindings(records), Tables: []study.Listing{
-		{Path: randomSummaryPath, Caption: "Summary of each ratio at each point"},
+	sec := study.Section{Findings: findingsOf(records), Tables: []study.Listing{
+		{Path: summaryFile, Caption: "Summary of each ratio at each point"},
 		{Path: "random.csv", Caption: "Every instance; bench gen FAMILY PARAMS seed=SEED rebuilds one"},
 	}}
 	if families := table.Group(records, recordFamily); len(families) > 1 {
-		sec.Figures = append(sec.Figures, randomOverview(families))
+		sec.Figures = append(sec.Figures, overviewFigure(families))
 	}
 	for _, rows := range table.Group(summary, pointSummary.application) {
 		sec.Figures = append(sec.Figures, curveFigure(rows))
@@ -42,15 +43,10 @@ func (s pointSummary) application() string {
 	return cmp.Or(f.Application, "other")
 }
 
-func randomFindings(records []measure.Record) []string {
+func findingsOf(records []measure.Record) []string {
 	var findings []string
 	if opt := provedToOPT.sample(records); len(opt) > 0 {
-		optimal := 0
-		for _, r := range records {
-			if _, ok := provedToOPT.of(r); ok && r.Cost.Equal(r.OPT) {
-				optimal++
-			}
-		}
+		optimal := table.Count(records, func(r measure.Record) bool { return r.OPTStatus == lpbound.Optimal && r.Cost.Equal(r.OPT) })
 		findings = append(findings, fmt.Sprintf(
 			"On %s with a proved optimum, the greedy is optimal on %.1f%%; cost/OPT has median %s, 95th percentile %s and maximum %s.",
 			show.Counted(len(opt), "instance"), 100*float64(optimal)/float64(len(opt)), opt.shown(0.5), opt.shown(0.95), opt.shown(1)))
@@ -60,13 +56,7 @@ func randomFindings(records []measure.Record) []string {
 			"The ratio that the greedy can certify, cost/dual, has median %s, 95th percentile %s and maximum %s.",
 			dual.shown(0.5), dual.shown(0.95), dual.shown(1)))
 	}
-	worst, worstRatio := measure.Record{}, 1.0
-	for _, r := range records {
-		if x, ok := provedToOPT.of(r); ok && x > worstRatio {
-			worst, worstRatio = r, x
-		}
-	}
-	if worstRatio > 1 {
+	if worst, _ := table.MaxBy(records, func(r measure.Record) table.Num { return r.RatioOPT }); table.Less(table.OfInt(1), worst.RatioOPT) {
 		findings = append(findings, fmt.Sprintf("The largest cost/OPT is that of %s.", study.GenCommand(string(worst.Family), string(worst.Params), worst.Seed)))
 	}
 	return append(findings, fmt.Sprintf(
@@ -74,7 +64,7 @@ func randomFindings(records []measure.Record) []string {
 		show.Counted(len(records), "instance"), len(records)-len(provedToLP.sample(records)), len(records)-len(provedToOPT.sample(records))))
 }
 
-func randomOverview(families [][]measure.Record) study.Figure {
+func overviewFigure(families [][]measure.Record) study.Figure {
 	var names []string
 	for _, records := range families {
 		names = append(names, recordFamily(records[0]))
@@ -170,7 +160,8 @@ func curveFigure(rows []pointSummary) study.Figure {
 	seeds, leftOut := 0, 0
 	for _, s := range rows {
 		if s.Ratio == provedToOPT.column {
-			seeds, leftOut = s.Instances+s.LeftOut, leftOut+s.LeftOut
+			seeds = s.Instances + s.LeftOut
+			leftOut += s.LeftOut
 		}
 	}
 	caption := fmt.Sprintf("%s: the median ratio over %s at each point, in a band from the 5th to the 95th percentile, "+
@@ -179,7 +170,7 @@ func curveFigure(rows []pointSummary) study.Figure {
 		caption += fmt.Sprintf(" cost/OPT leaves out %s without a proved optimum.", show.Counted(leftOut, "instance"))
 	}
 	if shown < len(curves) {
-		caption += fmt.Sprintf(" Of %d curves, %d are drawn; %s has them all.", len(curves), shown, randomSummaryPath)
+		caption += fmt.Sprintf(" Of %d curves, %d are drawn; %s has them all.", len(curves), shown, summaryFile)
 	}
 	return study.Figure{Name: "random-" + application, Caption: caption, Chart: f}
 }

@@ -18,7 +18,7 @@ import (
 	"pdcover/measure"
 )
 
-const randomSummaryPath = "random-summary.csv"
+const summaryFile = "random-summary.csv"
 
 // A pointSummary describes one ratio at one point.
 type pointSummary struct {
@@ -113,11 +113,7 @@ func (s ratioSample) meanInterval(rng *rand.Rand) (low, high table.Num) {
 func summarizePoint(records []measure.Record) []pointSummary {
 	var bounds ratioSample
 	for _, r := range records {
-		// An application's factor holds at every size, whereas the column bound
-		// changes its meaning where δ and k become too costly to measure.
-		if x, ok := r.Factor.Float(); ok {
-			bounds = append(bounds, x)
-		} else if x, ok := r.Bound.Float(); ok {
+		if x, ok := study.FamilyBound(r).Float(); ok {
 			bounds = append(bounds, x)
 		}
 	}
@@ -153,18 +149,18 @@ func collect(c study.Config, records []measure.Record, out *study.Output) error 
 		return err
 	}
 	if c.Family == "" {
-		printRandom(out, "family", table.Group(records, recordFamily), recordFamily)
+		printTable(out, "family", table.Group(records, recordFamily), recordFamily)
 	} else {
-		printRandom(out, c.Family, points, func(r measure.Record) string { return string(r.Params) })
+		printTable(out, c.Family, points, func(r measure.Record) string { return string(r.Params) })
 	}
 	if err := study.WriteCSV(out, "random.csv", records); err != nil {
 		return err
 	}
-	return study.WriteCSV(out, randomSummaryPath, slices.Concat(summaries...))
+	return study.WriteCSV(out, summaryFile, slices.Concat(summaries...))
 }
 
-// printRandom prints a line for each group of records.
-func printRandom(out io.Writer, heading string, groups [][]measure.Record, name func(measure.Record) string) {
+// printTable prints a line for each group of records.
+func printTable(out io.Writer, heading string, groups [][]measure.Record, name func(measure.Record) string) {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(w, "%s\tinstances\tcost/OPT: median\t95%%\tmax\tcost/dual: median\tmax\tunproved: LP\tOPT\n", heading)
 	for _, g := range groups {

@@ -40,7 +40,7 @@ func present(results fs.FS) (study.Section, error) {
 			peak.Series = append(peak.Series, used)
 		}
 		phase.Subtitle = shapes[0][0].Family
-		for i, p := range scalingPhases {
+		for i, p := range timedPhases {
 			phase.Series = append(phase.Series, fittedSeries(shapes[0], p.name, i+1, p.seconds)...)
 		}
 		totals, phases, memory = append(totals, total), append(phases, phase), append(memory, peak)
@@ -50,7 +50,7 @@ func present(results fs.FS) (study.Section, error) {
 	}
 	const fits = " Dotted lines are least-squares fits over the last two decades of n, and the legends give their exponents."
 	return study.Section{
-		Findings: scalingFindings(rows),
+		Findings: findingsOf(rows),
 		Figures: []study.Figure{
 			{Name: "scaling", Caption: "Time from a JSON file to a checked solution, with the clean-up, on a random family of each application " +
 				"and on the shapes that are hard for it. A point that timed out is not drawn." + fits, Chart: grid("Total running time, with fitted exponents", totals)},
@@ -80,10 +80,9 @@ func fittedSeries(shape []scalingRow, name string, style int, column func(scalin
 	return []chart.Series{points, fit}
 }
 
-func scalingFindings(rows []scalingRow) []string {
+func findingsOf(rows []scalingRow) []string {
 	var linear int
 	var steeper, unfinished []string
-	var slowest, largest scalingRow
 	shapes := table.Group(rows, func(r scalingRow) string { return r.Family })
 	for _, shape := range shapes {
 		finished := true
@@ -91,12 +90,6 @@ func scalingFindings(rows []scalingRow) []string {
 			if r.Status == pointTimedOut || r.Status == pointFailed {
 				finished = false
 				unfinished = append(unfinished, fmt.Sprintf("%s at %s (%s)", r.Family, r.Params, r.Status))
-			}
-			if table.Less(slowest.Total, r.Total) {
-				slowest = r
-			}
-			if table.Less(largest.PeakMB, r.PeakMB) {
-				largest = r
 			}
 		}
 		if law, ok := fitPowerLaw(shape, totalSeconds); ok && law.exponent > nearLinear {
@@ -113,11 +106,11 @@ func scalingFindings(rows []scalingRow) []string {
 	if len(unfinished) > 0 {
 		findings = append(findings, "These points did not finish: "+strings.Join(unfinished, "; ")+".")
 	}
-	if slowest.Family != "" {
+	if slowest, ok := table.MaxBy(rows, totalSeconds); ok {
 		findings = append(findings, fmt.Sprintf("The slowest point that finished is %s with %s: %s s.",
 			slowest.Family, show.Counted(int(table.OrNaN(slowest.N)), "element"), slowest.Total.Decimal(2)))
 	}
-	if largest.Family != "" {
+	if largest, ok := table.MaxBy(rows, func(r scalingRow) table.Num { return r.PeakMB }); ok {
 		findings = append(findings, fmt.Sprintf("The most memory goes to %s with %s: %s MB.",
 			largest.Family, show.Counted(int(table.OrNaN(largest.N)), "element"), show.Fixed(largest.PeakMB, 0)))
 	}

@@ -184,7 +184,8 @@ func (p *probe) solve() error {
 	if peak, ok := peakMemory(); ok {
 		row.PeakMB = table.Of(rat.Frac(peak, 1e6))
 	}
-	row.Cost, row.Dual, row.Arithmetic = table.Of(problem.Objective(x)), table.Of(run.Dual), "float"
+	row.Cost, row.Dual = table.Of(problem.Objective(x)), table.Of(run.Dual)
+	row.Arithmetic = "float"
 	if run.Exact {
 		row.Arithmetic = "exact"
 	}

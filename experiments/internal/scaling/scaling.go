@@ -71,9 +71,9 @@ type scalingShape struct {
 
 func fixedParams(params string) func(int) string { return func(int) string { return params } }
 
-// scalingShapes lists the random families that are timed. The first of an
+// randomShapes lists the random families that are timed. The first of an
 // application is the one whose phases are plotted.
-var scalingShapes = []scalingShape{
+var randomShapes = []scalingShape{
 	{"polymatroid-random", nil},
 	{"knapsack-uncorrelated", nil},
 	{"cover-sparse", fixedParams("delta=8")},
@@ -90,7 +90,7 @@ func plan(c study.Config) ([]study.Task[[]scalingRow], error) {
 	if c.Quick {
 		sizes = []int{1_000, 10_000}
 	}
-	shapes := slices.Clone(scalingShapes)
+	shapes := slices.Clone(randomShapes)
 	for _, f := range generators.Families() {
 		if f.Origin == generators.Stress {
 			shapes = append(shapes, scalingShape{family: f.Name})
@@ -152,7 +152,7 @@ type scalingPhase struct {
 	seconds func(scalingRow) table.Num
 }
 
-var scalingPhases = []scalingPhase{
+var timedPhases = []scalingPhase{
 	{"read", func(r scalingRow) table.Num { return r.Read }},
 	{"greedy", func(r scalingRow) table.Num { return r.Greedy }},
 	{"clean-up", func(r scalingRow) table.Num { return r.Cleanup }},
@@ -167,7 +167,7 @@ func (r scalingRow) unfinished() string {
 	if _, written := r.FileBytes.Get(); !written {
 		return "generate"
 	}
-	for _, phase := range scalingPhases {
+	for _, phase := range timedPhases {
 		if _, ok := phase.seconds(r).Get(); !ok {
 			return phase.name
 		}
@@ -218,7 +218,7 @@ func collect(_ study.Config, shapes [][]scalingRow, out *study.Output) error {
 	for _, shape := range shapes {
 		r, _ := largestDone(shape)
 		fmt.Fprintf(w, "%s\t%s", shape[0].Family, show.Fixed(r.N, 0))
-		for _, phase := range scalingPhases {
+		for _, phase := range timedPhases {
 			fmt.Fprintf(w, "\t%s", show.Fixed(phase.seconds(r), 4))
 		}
 		var exponent table.Num

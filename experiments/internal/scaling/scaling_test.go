@@ -28,7 +28,7 @@ func TestScalingPoint(t *testing.T) {
 		t.Fatalf("%+v, %v", rows, err)
 	}
 	r := rows[0]
-	for _, phase := range scalingPhases {
+	for _, phase := range timedPhases {
 		if !(table.OrNaN(phase.seconds(r)) >= 0) {
 			t.Errorf("no time for %s", phase.name)
 		}
@@ -63,7 +63,7 @@ func TestScalingRecordsWhatDidNotFinish(t *testing.T) {
 		if r := rows[0]; r.Status != c.status || !strings.Contains(string(r.Note), c.note) || r.Total.String() != "" || rows[1].Status != pointSkipped {
 			t.Errorf("%+v", rows)
 		}
-		if got := strings.Join(scalingFindings(rows), " "); !strings.HasPrefix(got, "On 0 of 1") || !strings.Contains(got, "did not finish") {
+		if got := strings.Join(findingsOf(rows), " "); !strings.HasPrefix(got, "On 0 of 1") || !strings.Contains(got, "did not finish") {
 			t.Errorf("findings: %s", got)
 		}
 	}
@@ -85,7 +85,7 @@ func TestScalingFit(t *testing.T) {
 
 func TestScalingCoversEveryApplication(t *testing.T) {
 	planned := map[string]bool{}
-	for _, shape := range scalingShapes {
+	for _, shape := range randomShapes {
 		f, err := generators.Lookup(shape.family)
 		if err != nil {
 			t.Fatal(err)

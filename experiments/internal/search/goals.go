@@ -13,8 +13,8 @@ import (
 	"pdcover/internal/suggest"
 )
 
-// searchSweeps is the default study, each line as a user would ask for it.
-var searchSweeps = []struct{ space, set string }{
+// defaultSweeps is the default study, each line as a user would ask for it.
+var defaultSweeps = []struct{ space, set string }{
 	// How bad is the answer, by size? And what does the clean-up change?
 	{"knapsack-cover", "n=2,3,4,5,6 cleanup=0,1 budget=10000"},
 	{"set-cover", "n=2,4,6,8,10 delta=4 cleanup=0,1 budget=40000"},
@@ -37,7 +37,7 @@ var searchSweeps = []struct{ space, set string }{
 
 // -quick spends a share of each budget, but enough to meet a feasible instance.
 const (
-	quickSearchShare = 100
+	quickShare       = 100
 	leastQuickBudget = 200
 )
 
@@ -71,16 +71,16 @@ var knownFamilies = func() (all []struct{ family, params string }) {
 	return all
 }()
 
-// searchGoals returns the user's own searches, or else the default study's.
-func searchGoals(c study.Config) ([]climb.Goal, error) {
+// chooseGoals returns the user's own searches, or else the default study's.
+func chooseGoals(c study.Config) ([]climb.Goal, error) {
 	var goals []climb.Goal
 	if c.Family != "" {
 		first, err := sweepGoals(c.Family, c.Set)
 		if err != nil {
 			return nil, err
 		}
-		if c.Repeats > maxSearchGoals/len(first) {
-			return nil, fmt.Errorf("a study may have at most %s; lower -repeats", show.Counted(maxSearchGoals, "search run"))
+		if c.Repeats > maxGoals/len(first) {
+			return nil, fmt.Errorf("a study may have at most %s; lower -repeats", show.Counted(maxGoals, "search run"))
 		}
 		for repeat := range max(c.Repeats, 1) {
 			for _, g := range first {
@@ -93,14 +93,14 @@ func searchGoals(c study.Config) ([]climb.Goal, error) {
 	if len(c.Set) > 0 || c.Repeats != 0 {
 		return nil, errors.New("-set and -repeats need -family, the space to search")
 	}
-	for _, sweep := range searchSweeps {
+	for _, sweep := range defaultSweeps {
 		some, err := sweepGoals(sweep.space, strings.Fields(sweep.set))
 		if err != nil {
 			return nil, err
 		}
 		for _, g := range some {
 			if g.Seed = c.Seed; c.Quick {
-				g.Budget = max(g.Budget/quickSearchShare, leastQuickBudget)
+				g.Budget = max(g.Budget/quickShare, leastQuickBudget)
 			}
 			goals = append(goals, g)
 		}
@@ -108,8 +108,8 @@ func searchGoals(c study.Config) ([]climb.Goal, error) {
 	return goals, nil
 }
 
-// maxSearchGoals keeps a slip in -set or -repeats from planning a search without end.
-const maxSearchGoals = 10_000
+// maxGoals keeps a slip in -set or -repeats from planning a search without end.
+const maxGoals = 10_000
 
 // sweepGoals returns a goal for each combination of the values in set, whose
 // entries read "n=3,4,5".
@@ -118,7 +118,7 @@ func sweepGoals(name string, set []string) ([]climb.Goal, error) {
 	if err != nil {
 		return nil, err
 	}
-	all, err := study.Combinations(set, maxSearchGoals)
+	all, err := study.Combinations(set, maxGoals)
 	if err != nil {
 		return nil, err
 	}
@@ -140,7 +140,8 @@ func sweepGoals(name string, set []string) ([]climb.Goal, error) {
 			return nil, err
 		}
 		if !seen[goalParams(g)] {
-			seen[goalParams(g)], goals = true, append(goals, g)
+			seen[goalParams(g)] = true
+			goals = append(goals, g)
 		}
 	}
 	return goals, nil

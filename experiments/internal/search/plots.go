@@ -46,7 +46,7 @@ func present(results fs.FS) (study.Section, error) {
 		Columns: []string{"family", "params", "cost", "dual", "opt", "ratio_dual", "ratio_opt", "gap", "delta", "k", "space_bound", "instance", "note"}}}}
 	s.Findings = append(s.Findings, d.overview())
 	if len(known) == 0 { // a user's own search
-		s.Figures = append(s.Figures, d.bySize(slices.Clone(finds)))
+		s.Figures = append(s.Figures, d.bySize(finds))
 		return s, nil
 	}
 	applications := d.where(func(r searchRow) bool { return r.Objective == climb.CostOverOPT && r.Family != "product" })
@@ -95,21 +95,17 @@ func (d searchData) knownAt(label string, keep func(measure.Record) bool, point 
 // bySize has a panel for each space, objective and bound among the rows.
 func (d searchData) bySize(rows []searchRow) study.Figure {
 	f := chart.Figure{Title: "The worst ratio found, by size"}
-	for len(rows) > 0 {
-		first := rows[0]
-		same := func(r searchRow) bool {
-			return r.Family == first.Family && r.Objective == first.Objective && r.SpaceBound.Equal(first.SpaceBound)
-		}
+	for _, group := range table.Group(rows, func(r searchRow) string { return fmt.Sprintln(r.Family, r.Objective, r.SpaceBound) }) {
+		first := group[0]
 		var plain, cleaned []searchRow
-		for _, r := range rows {
-			if same(r) && paramOf(r.Record, "cleanup") == 1 {
+		for _, r := range group {
+			if paramOf(r.Record, "cleanup") == 1 {
 				cleaned = append(cleaned, r)
-			} else if same(r) {
+			} else {
 				plain = append(plain, r)
 			}
 		}
-		rows = slices.DeleteFunc(rows, same)
-		found := worstAt(slices.Concat(plain, cleaned), "n", "", 0).Points
+		found := worstAt(group, "n", "", 0).Points
 		lo, hi, bound := found[0].X, found[len(found)-1].X, table.OrNaN(first.SpaceBound)
 		panel := chart.Panel{
 			Title: string(first.Family),

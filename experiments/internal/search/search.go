@@ -61,7 +61,7 @@ const stoppedNote = "stopped by the time limit"
 const maxSearchOPT = 10
 
 func plan(c study.Config) ([]study.Task[searchResult], error) {
-	goals, err := searchGoals(c)
+	goals, err := chooseGoals(c)
 	var tasks []study.Task[searchResult]
 	for _, g := range goals {
 		tasks = append(tasks, searchTask(c, g))

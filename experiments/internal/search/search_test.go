@@ -73,7 +73,7 @@ func TestStoppedSearchSaysSo(t *testing.T) {
 	if !strings.Contains(string(row.Note), stoppedNote) || !strings.Contains(stdout.String(), stoppedNote) {
 		t.Errorf("note %q, and the table\n%s", row.Note, &stdout)
 	}
-	c.Repeats = maxSearchGoals + 1
+	c.Repeats = maxGoals + 1
 	if _, err := plan(c); err == nil {
 		t.Error("so many searches are admitted")
 	}

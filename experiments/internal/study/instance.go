@@ -95,3 +95,13 @@ func ParamValue(params table.Text, key string) string {
 	}
 	return ""
 }
+
+// FamilyBound is the application's factor, or else the record's own bound. The factor
+// holds at every size, whereas the bound measured on a small instance can be lower,
+// as 2 − 2/n is for Steiner trees.
+func FamilyBound(r measure.Record) table.Num {
+	if _, ok := r.Factor.Get(); ok {
+		return r.Factor
+	}
+	return r.Bound
+}

@@ -14,32 +14,32 @@ import (
 )
 
 func present(results fs.FS) (study.Section, error) {
-	rows, err := table.Read[table1Row](results, "table1.csv")
+	rows, err := table.Read[summaryRow](results, "table1.csv")
 	if err != nil {
 		return study.Section{}, err
 	}
-	records, err := table.Read[table1Record](results, table1RecordsFile)
+	records, err := table.Read[instanceRow](results, instancesFile)
 	if err != nil {
 		return study.Section{}, err
 	}
 	return study.Section{
-		Findings: table1Findings(rows),
-		Figures:  []study.Figure{table1Figure(records), table1ShareFigure(rows)},
+		Findings: findingsOf(rows),
+		Figures:  []study.Figure{quantileFigure(records), shareFigure(rows)},
 		Tables: []study.Listing{{Path: "table1.csv", Caption: "Table 1 of the paper, with the worst ratios measured. " +
-			"worst_share is the largest cost/OPT as a part of the instance's factor; " + table1RecordsFile + " holds every instance."}},
+			"worst_share is the largest cost/OPT as a part of the instance's factor; " + instancesFile + " holds every instance."}},
 	}, nil
 }
 
-// table1Figure draws the quantiles of both ratios, as shares of the factor.
-func table1Figure(records []table1Record) study.Figure {
+// quantileFigure draws the quantiles of both ratios, as shares of the factor.
+func quantileFigure(records []instanceRow) study.Figure {
 	var panels []chart.Panel
-	for _, group := range table.Group(records, func(r table1Record) string { return r.Application }) {
+	for _, group := range table.Group(records, func(r instanceRow) string { return r.Application }) {
 		paper, ok := paperRowOf(group[0].Application)
 		if !ok {
 			continue
 		}
-		group = slices.DeleteFunc(telling(group), func(r table1Record) bool { return !r.proved() })
-		ranked := func(label string, style int, column func(table1Record) table.Num) chart.Series {
+		group = slices.DeleteFunc(telling(group), func(r instanceRow) bool { return !r.proved() })
+		ranked := func(label string, style int, column func(instanceRow) table.Num) chart.Series {
 			values := make([]float64, len(group))
 			for i, r := range group {
 				values[i] = table.OrNaN(table.Quo(column(r), r.Factor))
@@ -59,8 +59,8 @@ func table1Figure(records []table1Record) study.Figure {
 			X: chart.Axis{Label: "percentile", Ticks: []float64{0, 50, 100}},
 			Y: chart.Axis{Label: "ratio / factor", Include: []float64{0, 1}, Ticks: []float64{0, 0.25, 0.5, 0.75, 1}},
 			Series: []chart.Series{
-				ranked("cost/dual", 1, func(r table1Record) table.Num { return r.RatioDual }),
-				ranked("cost/OPT", 2, func(r table1Record) table.Num { return r.RatioOPT }),
+				ranked("cost/dual", 1, func(r instanceRow) table.Num { return r.RatioDual }),
+				ranked("cost/OPT", 2, func(r instanceRow) table.Num { return r.RatioOPT }),
 				{Label: "the factor", Kind: chart.Theory, Points: []chart.Point{{X: 0, Y: 1}, {X: 100, Y: 1}}},
 			},
 		})
@@ -71,7 +71,7 @@ func table1Figure(records []table1Record) study.Figure {
 		Chart: chart.Figure{Panels: panels, Columns: 4, Width: 7.4, PanelHeight: 1.6}}
 }
 
-func table1ShareFigure(rows []table1Row) study.Figure {
+func shareFigure(rows []summaryRow) study.Figure {
 	all := chart.Series{Label: "with the tight families", Kind: chart.Scatter, Style: 2}
 	random := chart.Series{Label: "random instances only", Kind: chart.Scatter, Style: 1}
 	limit := chart.Series{Label: "the factor", Kind: chart.Theory}
@@ -90,11 +90,13 @@ func table1ShareFigure(rows []table1Row) study.Figure {
 		}}}}
 }
 
-func table1Findings(rows []table1Row) []string {
+func findingsOf(rows []summaryRow) []string {
 	var instances, violations, unproved int
 	var loose []string
 	for _, r := range rows {
-		instances, violations, unproved = instances+r.Instances, violations+r.Violations, unproved+r.Unproved
+		instances += r.Instances
+		violations += r.Violations
+		unproved += r.Unproved
 		if !(table.OrNaN(r.WorstShare) >= ladder.TightEnough) {
 			loose = append(loose, fmt.Sprintf("%s (%s)", r.Application, show.Percent(r.WorstShare)))
 		}

@@ -17,7 +17,7 @@ import (
 )
 
 // Study sets measurements beside Table 1 of the paper.
-var Study = study.Study[table1Record]{
+var Study = study.Study[instanceRow]{
 	Name:    "table1",
 	Title:   "Table 1, measured",
 	LPSolve: true,
@@ -79,22 +79,22 @@ func paperRowOf(application string) (paperRow, bool) {
 }
 
 // The number of random instances for each application, at least.
-const table1Instances, table1QuickInstances = 240, 20
+const fullInstances, quickInstances = 240, 20
 
-// table1Record is a row of table1-instances.csv.
-type table1Record struct {
+// instanceRow is a row of table1-instances.csv.
+type instanceRow struct {
 	measure.Record
 	Application string `csv:"application"`
 	// Violation says that x is infeasible, or an inequality of the chain broken.
 	Violation bool `csv:"violation"`
 }
 
-func plan(c study.Config) ([]study.Task[table1Record], error) {
-	wanted := table1Instances
+func plan(c study.Config) ([]study.Task[instanceRow], error) {
+	wanted := fullInstances
 	if c.Quick {
-		wanted = table1QuickInstances
+		wanted = quickInstances
 	}
-	var tasks []study.Task[table1Record]
+	var tasks []study.Task[instanceRow]
 	for _, row := range paperTable {
 		start := len(tasks)
 		add := func(s ladder.Ladder, random bool) {
@@ -127,22 +127,22 @@ func plan(c study.Config) ([]study.Task[table1Record], error) {
 }
 
 // countViolation makes a failed check a result, so that the table counts it.
-func countViolation(t study.Task[measure.Record], application string) study.Task[table1Record] {
-	return study.Task[table1Record]{
+func countViolation(t study.Task[measure.Record], application string) study.Task[instanceRow] {
+	return study.Task[instanceRow]{
 		ID: t.ID, Command: t.Command,
-		Run: func(ctx context.Context) (table1Record, error) {
+		Run: func(ctx context.Context) (instanceRow, error) {
 			r, err := t.Run(ctx)
 			if _, violated := errors.AsType[*measure.CheckError](err); violated {
-				return table1Record{t.Failed(err.Error()), application, true}, nil
+				return instanceRow{t.Failed(err.Error()), application, true}, nil
 			}
-			return table1Record{r, application, false}, err
+			return instanceRow{r, application, false}, err
 		},
-		Failed: func(cause string) table1Record { return table1Record{t.Failed(cause), application, false} },
+		Failed: func(cause string) instanceRow { return instanceRow{t.Failed(cause), application, false} },
 	}
 }
 
-// table1Row is a row of table1.csv.
-type table1Row struct {
+// summaryRow is a row of table1.csv.
+type summaryRow struct {
 	Application    string    `csv:"application"`
 	BestKnown      string    `csv:"best_known"`
 	PaperBound     string    `csv:"paper_bound"`
@@ -160,49 +160,50 @@ type table1Row struct {
 	Seed   table.Text `csv:"worst_seed"`
 }
 
-func (r table1Record) proved() bool { return r.OPTStatus == lpbound.Optimal }
+func (r instanceRow) proved() bool { return r.OPTStatus == lpbound.Optimal }
 
-func (r table1Record) random() bool {
+func (r instanceRow) random() bool {
 	family, err := generators.Lookup(string(r.Family))
 	return err == nil && family.Origin == generators.Random
 }
 
 // share is (cost/OPT)/factor.
-func (r table1Record) share() table.Num { return table.Quo(r.RatioOPT, r.Factor) }
+func (r instanceRow) share() table.Num { return table.Quo(r.RatioOPT, r.Factor) }
 
 // telling drops the instances whose factor is 1, unless all are such. Their share
 // is 1 whatever the greedy does, which says nothing on a factor like w or p.
-func telling(records []table1Record) []table1Record {
-	above := slices.DeleteFunc(slices.Clone(records), func(r table1Record) bool { return !table.Less(table.OfInt(1), r.Factor) })
+func telling(records []instanceRow) []instanceRow {
+	above := slices.DeleteFunc(slices.Clone(records), func(r instanceRow) bool { return !table.Less(table.OfInt(1), r.Factor) })
 	if len(above) == 0 {
 		return records
 	}
 	return above
 }
 
-func summariseApplication(paper paperRow, all []table1Record) table1Row {
-	records := slices.DeleteFunc(slices.Clone(all), func(r table1Record) bool { return r.Application != paper.application })
-	row := table1Row{
+func summariseApplication(paper paperRow, all []instanceRow) summaryRow {
+	records := slices.DeleteFunc(slices.Clone(all), func(r instanceRow) bool { return r.Application != paper.application })
+	row := summaryRow{
 		Application: paper.application, BestKnown: paper.bestKnown.text, PaperBound: paper.paperBound.text,
-		Instances:      table.Count(records, table1Record.proved),
-		WorstRatioDual: table.MaxOf(records, func(r table1Record) table.Num { return r.RatioDual }),
-		WorstRatioOPT:  table.MaxOf(records, func(r table1Record) table.Num { return r.RatioOPT }),
-		Violations:     table.Count(records, func(r table1Record) bool { return r.Violation }),
+		Instances:      table.Count(records, instanceRow.proved),
+		WorstRatioDual: table.MaxOf(records, func(r instanceRow) table.Num { return r.RatioDual }),
+		WorstRatioOPT:  table.MaxOf(records, func(r instanceRow) table.Num { return r.RatioOPT }),
+		Violations:     table.Count(records, func(r instanceRow) bool { return r.Violation }),
 	}
 	row.Unproved = len(records) - row.Instances
 	records = telling(records)
-	if worst, ok := table.MaxBy(records, table1Record.share); ok {
-		row.WorstShare, row.Family, row.Params, row.Seed = worst.share(), worst.Family, worst.Params, table.Text(fmt.Sprint(worst.Seed))
+	if worst, ok := table.MaxBy(records, instanceRow.share); ok {
+		row.WorstShare = worst.share()
+		row.Family, row.Params, row.Seed = worst.Family, worst.Params, table.Text(fmt.Sprint(worst.Seed))
 	}
-	row.WorstShareRandom = table.MaxOf(slices.DeleteFunc(records, func(r table1Record) bool { return !r.random() }), table1Record.share)
+	row.WorstShareRandom = table.MaxOf(slices.DeleteFunc(records, func(r instanceRow) bool { return !r.random() }), instanceRow.share)
 	return row
 }
 
-// table1RecordsFile holds the instances behind the table.
-const table1RecordsFile = "table1-instances.csv"
+// instancesFile holds the instances behind the table.
+const instancesFile = "table1-instances.csv"
 
-func collect(_ study.Config, records []table1Record, out *study.Output) error {
-	var rows []table1Row
+func collect(_ study.Config, records []instanceRow, out *study.Output) error {
+	var rows []summaryRow
 	for _, paper := range paperTable {
 		rows = append(rows, summariseApplication(paper, records))
 	}
@@ -211,7 +212,7 @@ func collect(_ study.Config, records []table1Record, out *study.Output) error {
 			out.Failf("bench gen %s %s -seed %d: %s", r.Family, r.Params, r.Seed, r.Note)
 		}
 	}
-	out.Add("table1.md", table1Markdown(rows))
-	out.Add("table1.tex", table1LaTeX(rows))
-	return errors.Join(printTable1(out, rows), study.WriteCSV(out, "table1.csv", rows), study.WriteCSV(out, table1RecordsFile, records))
+	out.Add("table1.md", markdown(rows))
+	out.Add("table1.tex", latex(rows))
+	return errors.Join(printTable(out, rows), study.WriteCSV(out, "table1.csv", rows), study.WriteCSV(out, instancesFile, records))
 }

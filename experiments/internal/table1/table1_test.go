@@ -24,16 +24,16 @@ func TestTable1Quick(t *testing.T) {
 	if err := studytest.Run(t, Study, study.Config{Out: out, Quick: true}); err != nil {
 		t.Fatal(err)
 	}
-	rows := studytest.CSV[table1Row](t, out, "table1.csv")
+	rows := studytest.CSV[summaryRow](t, out, "table1.csv")
 	if len(rows) != 8 {
 		t.Fatalf("%d applications", len(rows))
 	}
-	records := studytest.CSV[table1Record](t, out, table1RecordsFile)
+	records := studytest.CSV[instanceRow](t, out, instancesFile)
 	for _, r := range rows {
-		if share := table.OrNaN(r.WorstShare); r.Instances < table1QuickInstances || r.Unproved+r.Violations > 0 || !(share >= ladder.TightEnough && share <= 1) {
+		if share := table.OrNaN(r.WorstShare); r.Instances < quickInstances || r.Unproved+r.Violations > 0 || !(share >= ladder.TightEnough && share <= 1) {
 			t.Errorf("%+v", r)
 		}
-		traced := table.Count(records, func(in table1Record) bool {
+		traced := table.Count(records, func(in instanceRow) bool {
 			return in.Family == r.Family && in.Params == r.Params && in.share().Decimal(9) == r.WorstShare.Decimal(9)
 		})
 		if traced == 0 {
@@ -71,16 +71,16 @@ func TestTable1PlansEnough(t *testing.T) {
 
 func TestTable1Share(t *testing.T) {
 	paper := paperTable[show.ApplicationIndex("precedence-knapsack")]
-	record := func(ratio, factor int) table1Record {
-		return table1Record{Application: paper.application,
+	record := func(ratio, factor int) instanceRow {
+		return instanceRow{Application: paper.application,
 			Record: measure.Record{OPTStatus: lpbound.Optimal, RatioOPT: table.OfInt(ratio), Factor: table.OfInt(factor)}}
 	}
-	unproved := table1Record{Application: paper.application, Record: measure.Record{OPTStatus: lpbound.UpperBound, Factor: table.OfInt(2)}}
-	row := summariseApplication(paper, []table1Record{record(1, 1), record(2, 8), record(3, 6), unproved})
+	unproved := instanceRow{Application: paper.application, Record: measure.Record{OPTStatus: lpbound.UpperBound, Factor: table.OfInt(2)}}
+	row := summariseApplication(paper, []instanceRow{record(1, 1), record(2, 8), record(3, 6), unproved})
 	if row.WorstShare.String() != "0.5" || row.Instances != 3 || row.Unproved != 1 {
 		t.Errorf("a factor of 1 or an unproved optimum counted: %+v", row)
 	}
-	if row := summariseApplication(paper, []table1Record{record(1, 1)}); row.WorstShare.String() != "1" {
+	if row := summariseApplication(paper, []instanceRow{record(1, 1)}); row.WorstShare.String() != "1" {
 		t.Errorf("with no other factor than 1: %+v", row)
 	}
 }
@@ -95,10 +95,10 @@ func TestTable1CountsViolations(t *testing.T) {
 		t.Fatal(err)
 	}
 	var out study.Output
-	if err := collect(study.Config{}, []table1Record{r}, &out); err != nil {
+	if err := collect(study.Config{}, []instanceRow{r}, &out); err != nil {
 		t.Fatal(err)
 	}
-	row := summariseApplication(paperTable[show.ApplicationIndex("tree-multicut")], []table1Record{r})
+	row := summariseApplication(paperTable[show.ApplicationIndex("tree-multicut")], []instanceRow{r})
 	if row.Violations != 1 || len(out.Failures) != 1 || !strings.Contains(out.Failures[0], "bench gen tight-multicut") {
 		t.Errorf("%d violations, failures %q", row.Violations, out.Failures)
 	}

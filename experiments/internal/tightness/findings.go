@@ -12,9 +12,9 @@ import (
 	"pdcover/measure"
 )
 
-// tightnessFindings returns at least two sentences: on the paper's constructions,
+// findingsOf returns at least two sentences: on the paper's constructions,
 // and on the tight families.
-func tightnessFindings(records []measure.Record) []string {
+func findingsOf(records []measure.Record) []string {
 	paper := ladderRecords(records, constructionLadders...)
 	optimal := table.Count(paper, func(r measure.Record) bool { return costOverOPT(r).Equal(table.OfInt(1)) })
 	var short []string

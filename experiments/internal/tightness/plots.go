@@ -80,15 +80,6 @@ func theoremTwo(r measure.Record) table.Num {
 	return table.OfFloat(table.OrNaN(r.K) * (table.OrNaN(r.Delta) + 1))
 }
 
-// familyBound is the application's factor, if there is one. The bound measured on a
-// small instance can be lower, as 2 − 2/n is for Steiner trees.
-func familyBound(r measure.Record) table.Num {
-	if _, ok := r.Factor.Get(); ok {
-		return r.Factor
-	}
-	return r.Bound
-}
-
 func witnessRatio(r measure.Record) table.Num  { return r.K }
 func measuredDelta(r measure.Record) table.Num { return r.Delta }
 
@@ -98,7 +89,7 @@ func present(results fs.FS) (study.Section, error) {
 		return study.Section{}, err
 	}
 	return study.Section{
-		Findings: tightnessFindings(records),
+		Findings: findingsOf(records),
 		Figures: []study.Figure{
 			overviewFigure(records), linearGapFigure(records), deltaTightFigure(records), kTightFigure(records),
 			climbFigure(records), theoremsFigure(records), ratioAgainstBoundFigure(records), examplesFigure(records),
@@ -179,7 +170,7 @@ func climbFigure(records []measure.Record) study.Figure {
 			X: chart.Axis{Label: f.Axis, Log: true}, Y: chart.Axis{Label: "cost/OPT", Include: []float64{1}},
 		}
 		for _, s := range f.Ladders {
-			series := ladderSeries(pointsOf(s, records), optCurve, theoryCurve("proven bound", familyBound))
+			series := ladderSeries(pointsOf(s, records), optCurve, theoryCurve("proven bound", study.FamilyBound))
 			series[1].Tag = s.Tag
 			p.Series = append(p.Series, series...)
 		}

@@ -145,7 +145,7 @@ func collect(_ study.Config, records []measure.Record, out *study.Output) error 
 	if err := w.Flush(); err != nil {
 		return err
 	}
-	for _, finding := range tightnessFindings(records)[:2] {
+	for _, finding := range findingsOf(records)[:2] {
 		fmt.Fprintln(out, finding)
 	}
 	fmt.Fprintf(out, "tightness.csv has all %s.\n", show.Counted(len(records), "record"))

@@ -151,7 +151,7 @@ func TestTightnessValues(t *testing.T) {
 		}
 	})
 	t.Run("the findings follow the data", func(t *testing.T) {
-		if got := strings.Join(tightnessFindings(records), " "); strings.Contains(got, "stay below") {
+		if got := strings.Join(findingsOf(records), " "); strings.Contains(got, "stay below") {
 			t.Errorf("findings: %s", got)
 		}
 		worse := slices.Clone(records)
@@ -160,7 +160,7 @@ func TestTightnessValues(t *testing.T) {
 				worse[i].RatioOPT = table.OfInt(1)
 			}
 		}
-		if got := strings.Join(tightnessFindings(worse), " "); !strings.Contains(got, "of their bound: tight-multicut.") {
+		if got := strings.Join(findingsOf(worse), " "); !strings.Contains(got, "of their bound: tight-multicut.") {
 			t.Errorf("findings: %s", got)
 		}
 	})
