@@ -160,7 +160,7 @@ func TestFlagsThatWouldMislead(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for want, args := range map[string][]string{
 		"-cert takes a file's name": {"solve", "-cert", "-", "-"},
-		"The formats are json, ":    {"solve", "-format", "dimacs", "-"},
+		"choose from json, ":        {"solve", "-format", "spreadsheet", "-"},
 	} {
 		if status, stdout, stderr := bench(oneSet, args...); status != statusUsage || stdout != "" || !strings.Contains(stderr, want) {
 			t.Errorf("%q: status %d, %s%s", args, status, stdout, stderr)

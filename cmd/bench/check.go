@@ -44,11 +44,11 @@ func checkInstance(c *console, in instance.Instance) error {
 	if err != nil {
 		return err
 	}
-	c.printf("%s", heading(in, len(v.Cost)))
+	size := counted(len(v.Cost), "element")
 	if v.Product {
-		c.printf(", %d systems", len(v.Systems))
+		size += ", " + counted(len(v.Systems), "system")
 	}
-	c.printf("\n")
+	c.printHeading(in, size)
 	var failed []string
 	for p := solver.P1; p <= solver.P5; p++ {
 		u := slices.IndexFunc(reports, func(r solver.Report) bool { return r.Failure(p) != nil })

@@ -20,10 +20,11 @@ const (
 // console is a command's streams, and the exit status that it has earned so far.
 // A failed write to stdout sticks, and is reported once, when the command ends.
 type console struct {
-	stdin  io.Reader
-	stdout *bufio.Writer
-	stderr io.Writer
-	status int
+	stdin     io.Reader
+	stdout    *bufio.Writer
+	rawStdout io.Writer // what stdout writes to
+	stderr    io.Writer
+	status    int
 }
 
 // failure marks an error as a failed check. Every other error is bad usage.

@@ -39,15 +39,20 @@ func runExport(c *console, args []string) error {
 	// The greedy names what cannot be covered, which no solver of the export will.
 	// An instance that is about to be refused does not wait for it.
 	if !o.Truncated || in.Problem.Size() <= solver.MaxViewSize {
-		_, err = in.Problem.Greedy(solver.Auto)
-	}
-	if _, infeasible := errors.AsType[*solver.InfeasibleError](err); infeasible {
-		return about(in, err)
+		s, err := solver.Solve(in.Problem, solver.Options{Cleanup: solver.CleanupOn})
+		if _, infeasible := errors.AsType[*solver.InfeasibleError](err); infeasible {
+			return about(in, err)
+		} else if err == nil {
+			o.Known = s.Cost
+		}
 	}
 	o.Name = in.Name
-	err = export.Write(c.stdout, in.Problem, o)
+	changes, err := export.Write(c.stdout, in.Problem, o)
 	if c.stdout.Flush() != nil {
 		return nil // a failed write is reported when the command ends
+	}
+	for _, change := range changes {
+		c.warn(in, change)
 	}
 	return about(in, err)
 }

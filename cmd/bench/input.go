@@ -19,9 +19,9 @@ import (
 func readFlags(flags *flag.FlagSet) *instance.Options {
 	o := &instance.Options{}
 	formats := instance.Formats()
-	flags.Func("format", "the files' `format`, where two fit: "+strings.Join(formats, ", "), func(name string) error {
+	flags.Func("format", "read the files in this `format`, whatever they look like: "+strings.Join(formats, ", "), func(name string) error {
 		if o.Format = strings.ToLower(name); name != "" && !slices.Contains(formats, o.Format) {
-			return fmt.Errorf("%w The formats are %s", suggest.Unknown("format", name, formats), strings.Join(formats, ", "))
+			return suggest.Unknown("format", name, formats)
 		}
 		return nil
 	})
@@ -33,13 +33,27 @@ func readFlags(flags *flag.FlagSet) *instance.Options {
 	return o
 }
 
-// read returns the instances in a file, or on standard input if path is "-".
-func (c *console) read(path string, o *instance.Options) ([]instance.Instance, error) {
+// read returns the instances in a file, or on standard input if path is "-", and
+// prints the reader's warnings.
+func (c *console) read(path string, o *instance.Options) (instances []instance.Instance, err error) {
 	if path == "-" {
-		return instance.Read(c.stdin, "stdin", *o)
+		instances, err = instance.Read(c.stdin, "stdin", *o)
+	} else {
+		hugepage.Prepare(path)
+		instances, err = instance.ReadFile(path, *o)
 	}
-	hugepage.Prepare(path)
-	return instance.ReadFile(path, *o)
+	for _, in := range instances {
+		for _, warning := range in.Warnings {
+			c.warn(in, warning)
+		}
+	}
+	return instances, err
+}
+
+// warn prints a remark on an instance that leaves the exit status as it is.
+func (c *console) warn(in instance.Instance, text string) {
+	c.stdout.Flush()
+	fmt.Fprintf(c.stderr, "bench: %s: warning: %s\n", shown(in.Name), shown(text))
 }
 
 // about returns err as an error about an instance, in the file's own numbering

@@ -42,7 +42,7 @@ func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
 
 // run is the whole command, and returns its exit status.
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	c := &console{stdin: stdin, stdout: bufio.NewWriterSize(stdout, 1<<16), stderr: stderr}
+	c := &console{stdin: stdin, stdout: bufio.NewWriterSize(stdout, 1<<16), rawStdout: stdout, stderr: stderr}
 	c.report(dispatch(c, args))
 	if err := c.stdout.Flush(); err != nil {
 		c.report(fmt.Errorf("cannot write the output: %w", err))

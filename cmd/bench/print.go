@@ -1,10 +1,10 @@
 package main
 
 import (
-	"bufio"
-	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
+	"strings"
 
 	"pdcover/instance"
 	"pdcover/lpbound"
@@ -12,78 +12,91 @@ import (
 	"pdcover/rat"
 )
 
-// Significant digits of a fraction. JSON has enough to pin down a float64.
-const (
-	plainDigits = 12
-	ratioDigits = 6
-	jsonDigits  = 17
-)
-
-// decimal writes an integer in full, and rounds any other number.
-func decimal(x rat.Rat, digits int) string {
-	if x.IsInt() {
-		return x.String()
+// printHeading names an instance, counts its elements, and says how its file was read.
+func (c *console) printHeading(in instance.Instance, size string) {
+	c.printf("%s: %s, %s\n", shown(in.Name), in.Problem.Kind(), size)
+	if in.Counts == "" {
+		c.line("read as", "%s", in.Format)
+	} else {
+		c.line("read as", "%s: %s", in.Format, shown(in.Counts))
 	}
-	return x.Decimal(digits)
 }
 
-// ratioText returns cost/lower, with 0/0 = 1.
-func ratioText(cost, lower rat.Rat) string {
-	switch {
-	case cost.Equal(lower):
-		return "1"
-	case lower.IsZero():
-		return "unbounded"
+// counted returns "1 element" or "2 elements".
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
 	}
-	return cost.Quo(lower).Decimal(ratioDigits)
+	return fmt.Sprintf("%d %s", n, noun)
 }
 
-// heading names an instance and counts its elements.
-func heading(in instance.Instance, elements int) string {
-	noun := "elements"
-	if elements == 1 {
-		noun = "element"
-	}
-	return fmt.Sprintf("%s: %s, %d %s", shown(in.Name), in.Problem.Kind(), elements, noun)
+// line prints one labelled line about an instance.
+func (c *console) line(label, format string, args ...any) {
+	c.printf("  %-11s %s\n", label, fmt.Sprintf(format, args...))
 }
 
 func printPlain(c *console, in instance.Instance, m *measure.Measurement) {
 	s, a := m.Solution, m.Analysis
-	line := func(label, format string, args ...any) { c.printf("  %-12s%s\n", label, fmt.Sprintf(format, args...)) }
-	c.printf("%s\n", heading(in, in.Problem.Size()))
+	c.printHeading(in, counted(in.Problem.Size(), "element"))
 	lower := "lower bound"
 	if a.Defect != nil || a.Unchecked {
 		lower = "unproved dual"
 	}
-	line("cost", "%s, %s %s, ratio %s", decimal(s.Cost, plainDigits), lower, decimal(s.Dual, plainDigits), ratioText(s.Cost, s.Dual))
-	switch p := a.Params; {
-	case a.Bound == nil:
-	case a.K != nil && p.Binary && p.IntegerRanks:
-		line("bound", "%v (k = %v, binary truncation)", decimal(*a.Bound, plainDigits), *a.K)
-	case a.K != nil:
-		line("bound", "%v (k(δ+1) with k = %v, δ = %v)", decimal(*a.Bound, plainDigits), *a.K, p.Delta)
-	case p != nil && !s.Guarantee.Product:
-		line("bound", "%v (bδ+a with δ = %v, b = %d, a = %d)", decimal(*a.Bound, plainDigits), p.Delta, p.B, p.A)
-	default:
-		line("bound", "%v (the application's factor)", decimal(*a.Bound, plainDigits))
+	c.line("cost", "%s, %s %s, ratio %s", upperText(s.Cost), lower, lowerText(s.Dual), ratioText(s.Cost, s.Dual))
+	if a.Bound != nil {
+		c.line("bound", "%s (%s)", upperText(*a.Bound), boundSource(m))
 	}
-	for i, r := range []lpbound.Result{m.LP, m.Natural, m.OPT} {
-		label := []string{"LP", "textbook LP", "OPT"}[i]
-		switch r.Status {
-		case lpbound.Optimal:
-			line(label, "%s (%s), ratio %s", decimal(r.Value, plainDigits), r.Status, ratioText(s.Cost, r.Value))
-		case lpbound.UpperBound:
-			line(label, "%s (%s), at least %s", decimal(r.Value, plainDigits), r.Status, decimal(r.Bound, plainDigits))
-		case lpbound.LowerBound:
-			line(label, "%s (%s)", decimal(r.Value, plainDigits), r.Status)
-		}
+	printRelaxation(c, "LP", m.LP, s.Cost)
+	printRelaxation(c, "textbook LP", m.Natural, s.Cost)
+	switch r := m.OPT; r.Status {
+	case lpbound.Optimal:
+		c.line("OPT", "%s (%s), ratio %s", upperText(r.Value), r.Status, ratioText(s.Cost, r.Value))
+	case lpbound.UpperBound:
+		c.line("OPT", "%s (%s), at least %s", upperText(r.Value), r.Status, lowerText(r.Bound))
 	}
-	if note := fullNote(in, m); note != "" {
-		line("note", "%s", shown(note))
+	if notes := notes(in, m); len(notes) > 0 {
+		c.line("note", "%s", shown(strings.Join(notes, "; ")))
 	}
-	c.printf("  %-11s", "chosen")
+	if m.OPT.X == nil {
+		printSolution(c, "chosen", in, s.X)
+		return
+	}
+	printSolution(c, "greedy", in, s.X)
+	if m.OPT.Status == lpbound.Optimal {
+		printSolution(c, "optimal", in, m.OPT.X)
+	} else {
+		printSolution(c, "best found", in, m.OPT.X)
+	}
+}
+
+// boundSource says which of the paper's factors the measurement's bound is.
+func boundSource(m *measure.Measurement) string {
+	switch k, p := m.Analysis.K, m.Analysis.Params; {
+	case k != nil && p.Binary && p.IntegerRanks:
+		return fmt.Sprintf("k = %v, binary truncation", *k)
+	case k != nil:
+		return fmt.Sprintf("k(δ+1) with k = %v, δ = %v", *k, p.Delta)
+	case p != nil && !m.Solution.Guarantee.Product:
+		return fmt.Sprintf("bδ+a with δ = %v, b = %d, a = %d", p.Delta, p.B, p.A)
+	}
+	return "the application's factor"
+}
+
+// printRelaxation prints the value of an LP, which is a lower bound whatever its status.
+func printRelaxation(c *console, label string, r lpbound.Result, cost rat.Rat) {
+	switch r.Status {
+	case lpbound.Optimal:
+		c.line(label, "%s (%s), ratio %s", lowerText(r.Value), r.Status, ratioText(cost, r.Value))
+	case lpbound.LowerBound:
+		c.line(label, "%s (%s)", lowerText(r.Value), r.Status)
+	}
+}
+
+// printSolution lists the elements that x takes, as the file numbers them.
+func printSolution(c *console, label string, in instance.Instance, x []rat.Rat) {
+	c.printf("  %-11s", label)
 	none := true
-	for e, copies := range s.X {
+	for e, copies := range x {
 		if copies.IsZero() {
 			continue
 		}
@@ -99,74 +112,10 @@ func printPlain(c *console, in instance.Instance, m *measure.Measurement) {
 	c.printf("\n")
 }
 
-// fullNote joins the reader's remarks and the measurement's.
-func fullNote(in instance.Instance, m *measure.Measurement) string {
-	note := m.Note()
-	for _, remark := range in.Notes {
-		if note != "" {
-			note += "; "
-		}
-		note += remark
+// notes returns the measurement's remarks and the reader's.
+func notes(in instance.Instance, m *measure.Measurement) []string {
+	if note := m.Note(); note != "" {
+		return append([]string{note}, in.Notes...)
 	}
-	return note
-}
-
-// printJSON writes the object by hand, because x may have millions of entries,
-// each an integer of any size.
-func printJSON(w *bufio.Writer, in instance.Instance, m *measure.Measurement) {
-	text := func(key, value string) {
-		quoted, _ := json.Marshal(value) // a string always marshals
-		fmt.Fprintf(w, `"%s":%s,`, key, quoted)
-	}
-	var exact []byte
-	number := func(key string, x *rat.Rat) {
-		if x != nil {
-			fmt.Fprintf(w, `"%s":%s,`, key, decimal(*x, jsonDigits))
-			exact = fmt.Appendf(exact, `,"%s":"%v"`, key, *x)
-		}
-	}
-	result := func(key string, r lpbound.Result) {
-		if r.Status != lpbound.Skipped {
-			number(key, &r.Value)
-		}
-		if r.Status != lpbound.Skipped || r.Note != "" {
-			text(key+"_status", string(r.Status))
-		}
-	}
-	s, a := m.Solution, m.Analysis
-	w.WriteByte('{')
-	text("instance", in.Name)
-	text("problem", in.Problem.Kind())
-	number("cost", &s.Cost)
-	number("dual", &s.Dual)
-	number("bound", a.Bound)
-	if p := a.Params; p != nil {
-		number("delta", &p.Delta)
-		number("b", new(rat.Int(int64(p.B))))
-		number("a", new(rat.Int(int64(p.A))))
-	}
-	number("k", a.K)
-	result("lp", m.LP)
-	if m.Natural.Status == lpbound.Optimal {
-		number("lp_natural", &m.Natural.Value)
-	}
-	result("opt", m.OPT)
-	if m.OPT.Status == lpbound.UpperBound {
-		number("opt_bound", &m.OPT.Bound)
-	}
-	if note := fullNote(in, m); note != "" {
-		text("note", note)
-	}
-	if s.Run.Exact {
-		fmt.Fprintf(w, `"exact":{%s},`, exact[1:])
-	}
-	w.WriteString(`"x":[`)
-	for e, copies := range s.X {
-		if e > 0 {
-			w.WriteByte(',')
-		}
-		digits, _ := copies.AppendText(w.AvailableBuffer())
-		w.Write(digits)
-	}
-	w.WriteString("]}\n")
+	return slices.Clone(in.Notes)
 }

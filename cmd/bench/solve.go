@@ -3,11 +3,9 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
 	"time"
 
 	"pdcover/certificate"
-	"pdcover/instance"
 	"pdcover/internal/atomicfile"
 	"pdcover/lpbound"
 	"pdcover/measure"
@@ -21,7 +19,7 @@ func runSolve(c *console, args []string) error {
 	cleanup := flags.Bool("cleanup", false, "add the reverse clean-up to single systems; product systems always have it")
 	flags.BoolVar(&o.LP, "lp", false, "solve the truncated LP and the textbook LP")
 	flags.BoolVar(&o.OPT, "opt", false, "find the integer optimum")
-	engine := flags.String("engine", "auto", "the LP engine: auto, lpsolve or embedded")
+	engine := flags.String("engine", "auto", "the LP `engine`: lpsolve, or embedded, which auto stands for")
 	flags.DurationVar(&o.Timeout, "timeout", time.Minute, "the time for -lp and -opt together, on each instance; 0 means no limit")
 	asJSON := flags.Bool("json", false, "print one JSON object for each instance")
 	certPath := flags.String("cert", "", "write a certificate for bench verify to this `file`")
@@ -38,7 +36,12 @@ func runSolve(c *console, args []string) error {
 	case *certPath != "" && len(paths) > 1:
 		return badUsage(flags, "-cert takes one instance file")
 	case *certPath != "" && atomicfile.Same(*certPath, paths[0]):
-		return badUsage(flags, "-cert would overwrite the instance file")
+		return badUsage(flags, "-cert would overwrite the instance file %s", shown(*certPath))
+	}
+	if *certPath != "" && c.streamAt(*certPath) == nil {
+		if err := mayHoldCertificates(*certPath); err != nil {
+			return err
+		}
 	}
 	if o.Natural = o.LP; *cleanup {
 		o.Solve.Cleanup = solver.CleanupOn
@@ -76,21 +79,5 @@ func runSolve(c *console, args []string) error {
 	if *certPath == "" || c.status != 0 {
 		return nil
 	}
-	return atomicfile.WriteFunc(*certPath, func(w io.Writer) error {
-		for _, cert := range certs {
-			if err := cert.Write(w); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
-}
-
-func certify(in instance.Instance, s *solver.Solution) (*certificate.Certificate, error) {
-	cert, err := certificate.New(in.Problem, s)
-	if err != nil {
-		return nil, failure{fmt.Errorf("no certificate: %w", err)}
-	}
-	cert.Instance, err = certificate.Digest(in.Problem)
-	return cert, err
+	return c.writeCertificates(*certPath, certs)
 }

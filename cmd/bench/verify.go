@@ -37,7 +37,7 @@ func runVerify(c *console, args []string) error {
 			continue
 		}
 		c.printf("%s: verified: x costs %s, every solution costs at least %s, proved ratio %s\n",
-			shown(in.Name), decimal(cert.Cost, plainDigits), decimal(cert.Dual, plainDigits), ratioText(cert.Cost, cert.Dual))
+			shown(in.Name), upperText(cert.Cost), lowerText(cert.Dual), ratioText(cert.Cost, cert.Dual))
 	}
 	return nil
 }
@@ -46,6 +46,10 @@ func (c *console) readCertificates(path string) ([]*certificate.Certificate, err
 	if path == "-" {
 		return certificate.Read(c.stdin, "stdin")
 	}
+	return readCertificateFile(path)
+}
+
+func readCertificateFile(path string) ([]*certificate.Certificate, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", shown(path), errors.Unwrap(err))

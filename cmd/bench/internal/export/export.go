@@ -1,5 +1,6 @@
 // Package export writes a problem as a program for other solvers, in lp_solve's
-// LP format or in free MPS, without rounding any number.
+// LP format or in free MPS. It changes a number only where lp_solve, GLPK, CBC or Clp
+// would refuse or misjudge it, and then says so.
 package export
 
 import (
@@ -11,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 
+	"pdcover/rat"
 	"pdcover/solver"
 )
 
@@ -29,6 +31,8 @@ type Options struct {
 	Truncated bool
 	// Name is the instance's name, for a comment. It may be any text.
 	Name string
+	// Known is the cost of some solution, or 0. It tells the size of the optimum.
+	Known rat.Rat
 }
 
 // CheckFormat returns an error unless format is the name of one.
@@ -39,11 +43,12 @@ func CheckFormat(format string) error {
 	return nil
 }
 
-// Write writes a valid problem. It writes nothing if the program is too large,
+// Write writes a valid problem, and returns the sentences in which the file says how
+// it departs from the exact program. It writes nothing if the program is too large,
 // and then returns an error that wraps [solver.ErrTooLarge].
-func Write(w io.Writer, p solver.Problem, o Options) error {
+func Write(w io.Writer, p solver.Problem, o Options) (changes []string, err error) {
 	if err := CheckFormat(o.Format); err != nil {
-		return err
+		return nil, err
 	}
 	build, what := integerModel, "integer program"
 	if o.Truncated {
@@ -51,18 +56,19 @@ func Write(w io.Writer, p solver.Problem, o Options) error {
 	}
 	m, err := build(p)
 	if err != nil {
-		return fmt.Errorf("cannot write the %s: %w", what, err)
+		return nil, fmt.Errorf("cannot write the %s: %w", what, err)
 	}
 	name := []rune(o.Name)
 	columns := "Column xj is element j, counted from 0."
 	if m.Decode != nil {
 		columns = "The columns are those of an extended formulation, with the same optimum."
 	}
-	out := newProgram(m, !o.Truncated, []string{
+	out := newProgram(m, !o.Truncated, o.Known)
+	out.comments = slices.Concat([]string{
 		fmt.Sprintf("The %s of the %s instance %s.", what, p.Kind(), strconv.QuoteToASCII(string(name[max(0, len(name)-maxName):]))),
 		columns,
-	})
+	}, out.comments, out.changes)
 	buffer := bufio.NewWriter(w)
 	formats[o.Format](buffer, out)
-	return buffer.Flush()
+	return out.changes, buffer.Flush()
 }

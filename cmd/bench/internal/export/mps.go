@@ -10,7 +10,8 @@ func writeMPS(w *bufio.Writer, p *program) {
 	for _, comment := range p.comments {
 		fmt.Fprintf(w, "* %s\n", comment)
 	}
-	w.WriteString("NAME pdcover\nROWS\n N obj\n")
+	// Without the word FREE, CBC and Clp read the fixed format.
+	w.WriteString("NAME pdcover FREE\nROWS\n N obj\n")
 	type entry struct{ row, position int32 }
 	entries := make([][]entry, len(p.columns))
 	for i, row := range p.rows {

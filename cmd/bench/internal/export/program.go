@@ -1,27 +1,49 @@
 package export
 
-// Neither format has fractions. A row is therefore multiplied by the least
-// number that makes its entries finite decimals. The objective cannot be, so if
-// it has other fractions it moves into a row that defines one more column.
+// The solvers that read a program compute in floating point, with absolute
+// tolerances, and neither format has fractions. This file turns an exact model into
+// one that they judge rightly. It prefers, in this order: the numbers as they are, an
+// exact multiple of a row, and a change that it reports.
 
 import (
-	"math/big"
+	"fmt"
+	"slices"
 	"strconv"
 
 	"pdcover/rat"
 	"pdcover/solver"
 )
 
-// A row whose largest number lies outside this range is also scaled by a power of
-// ten. Solvers take 1e30 for infinity, and have absolute tolerances near 1e-7.
-var rowLow, rowHigh = rat.Frac(1, 1e3), rat.Int(1e18)
+// The range, in powers of ten, in which a row's largest number and the objective's
+// size are left alone. Below it the solvers' tolerances, of 1e-7 to 1e-5, would count.
+// Above it their rounding errors would: GLPK misjudges small knapsacks with weights of 1e9.
+const (
+	leastExponent   = -3
+	largestRow      = 7
+	largestOptimum  = 12
+	scaledObjective = 3 // where an objective from outside the range is put
+)
+
+var (
+	// costCap times a solution's cost is the most that a column may cost. Beside a
+	// dearer one, the costs that matter would vanish in the solvers' rounding.
+	costCap = rat.Int(1e9)
+	// coefficientCap times its right-hand side lets an integer column meet a row at
+	// 1e-5, which GLPK takes for the integer 0.
+	coefficientCap = rat.Int(1e5)
+	// maxCostMultiplier keeps the row that holds exact costs well conditioned.
+	maxCostMultiplier = rat.Int(1e6)
+	// infinity is the least bound that some solver takes for none.
+	infinity = powerOfTen(20)
+)
 
 // costColumn names the column that carries an objective with fractions.
 const costColumn = "cost"
 
-// program is a model whose numbers are all finite decimals.
+// program is a model whose numbers are all short decimals.
 type program struct {
 	comments []string
+	changes  []string // how it departs from the model, a sentence each
 	columns  []column
 	rows     []solver.Row
 }
@@ -33,97 +55,171 @@ type column struct {
 	integer bool
 }
 
-func newProgram(m *solver.Model, integer bool, comments []string) *program {
-	p := &program{comments: comments, columns: make([]column, len(m.Cost))}
-	for j, cost := range m.Cost {
-		c := column{"x" + strconv.Itoa(j), cost, rat.Int(-1), integer && (m.Continuous == nil || !m.Continuous[j])}
+// newProgram returns the model as a program. known is the cost of one of its
+// solutions, or 0.
+func newProgram(m *solver.Model, integer bool, known rat.Rat) *program {
+	p := &program{columns: make([]column, len(m.Cost))}
+	costs := p.inRange(m.Cost, known)
+	for j := range p.columns {
+		c := column{name: "x" + strconv.Itoa(j), upper: rat.Int(-1), integer: integer && (m.Continuous == nil || !m.Continuous[j])}
 		if m.Upper != nil {
-			c.upper = m.Upper[j]
+			c.upper = p.bound(m.Upper[j])
 		}
 		p.columns[j] = c
 	}
 	for _, row := range m.Rows {
-		p.rows = append(p.rows, decimalRow(row))
+		p.addRow(p.capped(row))
 	}
-	// Readers want a column and a row, also where the problem has none.
-	if len(p.columns) == 0 || len(p.rows) == 0 || !multiplier(m.Cost).Equal(rat.Int(1)) {
-		p.moveObjective()
-	}
+	p.setObjective(costs)
 	return p
 }
 
-// moveObjective minimises a new column that is at least the objective.
-func (p *program) moveObjective() {
-	var row solver.Row
-	for j := range p.columns {
-		if c := &p.columns[j]; !c.cost.IsZero() {
-			row.Cols, row.Coefs = append(row.Cols, int32(j)), append(row.Coefs, c.cost.Neg())
-			c.cost = rat.Rat{}
-		}
+// changed reports a departure from the model, once.
+func (p *program) changed(sentence string) {
+	if !slices.Contains(p.changes, sentence) {
+		p.changes = append(p.changes, sentence)
 	}
-	row.Cols, row.Coefs = append(row.Cols, int32(len(p.columns))), append(row.Coefs, rat.Int(1))
-	p.columns = append(p.columns, column{name: costColumn, cost: rat.Int(1), upper: rat.Int(-1)})
-	p.rows = append(p.rows, decimalRow(row))
-	p.comments = append(p.comments, "The last row holds the costs, and makes the column "+costColumn+" their sum.")
 }
 
-// decimalRow returns a positive multiple of a row that has only finite decimals.
-func decimalRow(row solver.Row) solver.Row {
+// inRange returns the costs within the solvers' range. It is the optimum that must
+// lie there, so a cost far above a solution's is lowered and does not set the scale.
+func (p *program) inRange(costs []rat.Rat, known rat.Rat) []rat.Rat {
+	costs = slices.Clone(costs)
+	size := largest(costs)
+	if limit := known.Mul(costCap).RoundUp(1); known.Sign() > 0 && limit.Less(size) {
+		for j := range costs {
+			costs[j] = rat.Min(costs[j], limit)
+		}
+		p.changed(fmt.Sprintf("Costs above %s are lowered to that, which no optimal integer solution pays.", limit.Decimal(1)))
+	}
+	if known.Sign() > 0 {
+		size = rat.Min(size, known)
+	}
+	if e := size.Exponent(); e < leastExponent || e > largestOptimum {
+		scale(costs, powerOfTen(scaledObjective-e))
+		p.changed(fmt.Sprintf("The objective is scaled: multiply its value by 1e%d for the instance's cost.", e-scaledObjective))
+	}
+	return costs
+}
+
+// bound returns a column's upper bound as it is written.
+func (p *program) bound(upper rat.Rat) rat.Rat {
+	if upper.Less(infinity) {
+		return upper
+	}
+	p.changed("Upper bounds of 1e20 or more are left out.")
+	return rat.Int(-1)
+}
+
+// capped lowers the far too large coefficients of a covering row's integer columns
+// to its right-hand side. One copy meets the row either way.
+func (p *program) capped(row solver.Row) solver.Row {
+	limit := row.RHS.Mul(coefficientCap)
+	if limit.Sign() <= 0 || largest(row.Coefs).Less(limit) || slices.ContainsFunc(row.Coefs, func(a rat.Rat) bool { return a.Sign() < 0 }) {
+		return row
+	}
+	row.Coefs = slices.Clone(row.Coefs)
+	for k, j := range row.Cols {
+		if p.columns[j].integer && !row.Coefs[k].Less(limit) {
+			row.Coefs[k] = row.RHS
+			p.changed("Coefficients of 1e5 times their right-hand side or more are lowered to it. The integer solutions are the same; the relaxation is stronger.")
+		}
+	}
+	return row
+}
+
+// addRow adds a multiple of the row that has only short decimals. If there is none,
+// it rounds the row so that every solution still meets it.
+func (p *program) addRow(row solver.Row) {
+	numbers := numbersOf(row)
+	last := len(numbers) - 1
+	if !makeShort(numbers) {
+		numbers = numbersOf(row)
+		scaleRow(numbers)
+		for k, a := range numbers[:last] {
+			numbers[k] = a.RoundUp(roundedDigits)
+		}
+		numbers[last] = numbers[last].RoundDown(roundedDigits)
+		p.changed(fmt.Sprintf("Some rows are rounded to %d digits, the coefficients up and the right-hand side down.", roundedDigits))
+	}
+	if row.Coefs != nil || !numbers[last].Equal(row.RHS) || last > 0 && !numbers[0].Equal(one) {
+		row = solver.Row{Cols: row.Cols, Coefs: numbers[:last], RHS: numbers[last]}
+	}
+	p.rows = append(p.rows, row)
+}
+
+// numbersOf returns a copy of a row's coefficients, and then its right-hand side.
+func numbersOf(row solver.Row) []rat.Rat {
 	numbers := make([]rat.Rat, len(row.Cols), len(row.Cols)+1)
 	for k := range numbers {
 		numbers[k] = row.Coef(k)
 	}
-	numbers = append(numbers, row.RHS)
-	var largest rat.Rat
-	for _, a := range numbers {
-		largest = rat.Max(largest, rat.Max(a, a.Neg()))
-	}
-	factor := multiplier(numbers)
-	if largest = largest.Mul(factor); !largest.IsZero() && (largest.Less(rowLow) || rowHigh.Less(largest)) {
-		b := largest.Big()
-		factor = factor.Mul(powerOfTen(len(b.Denom().String()) - len(b.Num().String())))
-	}
-	if factor.Equal(rat.Int(1)) {
-		return row
-	}
-	for k := range numbers {
-		numbers[k] = numbers[k].Mul(factor)
-	}
-	return solver.Row{Cols: row.Cols, Coefs: numbers[:len(row.Cols)], RHS: numbers[len(row.Cols)]}
+	return append(numbers, row.RHS)
 }
 
-func powerOfTen(e int) rat.Rat {
-	power := rat.FromBigInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(e, -e))), nil))
-	if e < 0 {
-		return rat.Int(1).Quo(power)
+// makeShort multiplies a row's numbers alike, and reports whether all are short.
+func makeShort(numbers []rat.Rat) bool {
+	factor, ok := multiplier(numbers)
+	if !ok {
+		return false
 	}
-	return power
+	scale(numbers, factor)
+	scaleRow(numbers)
+	return allShort(numbers)
 }
 
-// multiplier returns the least positive integer that makes finite decimals of
-// all the numbers.
-func multiplier(numbers []rat.Rat) rat.Rat {
-	factor := rat.Int(1)
-	for _, a := range numbers {
-		if a.IsInt() {
-			continue
+// scaleRow brings a row's numbers into range by a power of ten.
+func scaleRow(numbers []rat.Rat) {
+	if e := largest(numbers).Exponent(); e < leastExponent {
+		scale(numbers, powerOfTen(-e))
+	} else if e > largestRow {
+		scale(numbers, powerOfTen(largestRow-e))
+	}
+}
+
+// setObjective writes the costs. The objective cannot be multiplied as a row can, so
+// costs such as 1/3 move into a row that defines one more column, or else are rounded.
+func (p *program) setObjective(costs []rat.Rat) {
+	// Readers want a column and a row, also where the problem has none.
+	empty := len(p.columns) == 0 || len(p.rows) == 0
+	if factor, ok := multiplier(costs); ok && !factor.Equal(one) && !maxCostMultiplier.Less(factor) {
+		if row := costRow(costs); makeShort(numbersOf(row)) {
+			p.moveObjective(row)
+			return
 		}
-		// The denominator divides a power of ten, if at all, with as many zeros as
-		// it has bits.
-		a = a.Mul(factor)
-		rest := a.Mul(powerOfTen(a.Big().Denom().BitLen()))
-		factor = factor.Mul(rat.FromBigInt(rest.Big().Denom()))
 	}
-	return factor
+	for j, cost := range costs {
+		if !short(cost) {
+			cost = cost.RoundDown(roundedDigits)
+			p.changed(fmt.Sprintf("Costs are rounded down to %d digits.", roundedDigits))
+		}
+		p.columns[j].cost = cost
+	}
+	if empty {
+		p.columns = append(p.columns, column{name: "unused", upper: rat.Int(-1)})
+		p.rows = append(p.rows, solver.Row{Cols: []int32{int32(len(costs))}})
+	}
 }
 
-// decimal returns all the digits of a finite decimal.
-func decimal(a rat.Rat) string {
-	if n, ok := a.Int64(); ok {
-		return strconv.FormatInt(n, 10)
+// costRow returns the row that keeps a further column at or above the objective.
+func costRow(costs []rat.Rat) solver.Row {
+	var row solver.Row
+	for j, cost := range costs {
+		if !cost.IsZero() {
+			row.Cols = append(row.Cols, int32(j))
+			row.Coefs = append(row.Coefs, cost.Neg())
+		}
 	}
-	b := a.Big()
-	return a.Decimal(b.Num().BitLen() + b.Denom().BitLen())
+	row.Cols = append(row.Cols, int32(len(costs)))
+	row.Coefs = append(row.Coefs, one)
+	return row
+}
+
+// moveObjective minimises the further column of a [costRow].
+func (p *program) moveObjective(row solver.Row) {
+	p.columns = append(p.columns, column{name: costColumn, cost: one, upper: rat.Int(-1)})
+	p.addRow(row)
+	p.comments = append(p.comments, "The last row holds the costs, and makes the column "+costColumn+" their sum.")
 }
 
 func rowName(i int) string { return "r" + strconv.Itoa(i) }
