@@ -20,14 +20,16 @@ func runStudy(c *console, args []string) error {
 	flags := newFlags("-exp NAME [flags]")
 	config := studyConfig(c, flags)
 	name := flags.String("exp", "", "the `name` of the study: "+strings.Join(experiments.Studies(), ", ")+" or all")
-	flags.StringVar(&config.Engine, "engine", "auto", "the LP `engine`: auto, lpsolve or embedded")
+	flags.StringVar(&config.Engine, "engine", "auto", "the LP `engine`: lpsolve, embedded, or auto, which takes lp_solve only for tightness and table1")
 	flags.Uint64Var(&config.Seed, "seed", 1, "the seed of every random choice")
 	flags.BoolVar(&config.Quick, "quick", false, "run a small version of the study")
 	flags.BoolVar(&config.Fresh, "fresh", false, "reuse no result of an earlier run")
-	flags.DurationVar(&config.Timeout, "timeout", 0, "the time for the LP and OPT of one instance, such as 30s (default: the study's own)")
+	flags.DurationVar(&config.Timeout, "timeout", 0, "the time for the LP and OPT of one instance, or for one search, such as 30s (default: the study's own)")
 	flags.StringVar(&config.Data, "data", "", "the `folder` of instance files, for the study files")
 	flags.Func("shard", "run only the part `I/N`; auto reads it from a Slurm job array", func(text string) (err error) {
-		config.Shard, err = experiments.ParseShard(text, os.Getenv)
+		if config.AutoShard = text == "auto"; !config.AutoShard {
+			config.Shard, err = experiments.ParseShard(text, os.Getenv)
+		}
 		return err
 	})
 	flags.StringVar(&config.Family, "family", "", "for random and search: sweep only the family of this `name`")
