@@ -94,6 +94,12 @@ type source struct {
 	options Options
 }
 
+// title returns, in small letters, the titles and comments above a file's header.
+func (src *source) title(header int) string {
+	const longest = 1 << 14 // what a title says of the layout, it says early
+	return strings.ToLower(string(src.text[:min(header, longest)]))
+}
+
 func parse(src source) ([]Instance, error) {
 	src.text = plainForms(src.text)
 	instances, err := readAny(src)

@@ -17,10 +17,10 @@ const (
 	maxElements = 20_000_000
 	// maxNonzeros bounds the entries of all lists of indices together.
 	maxNonzeros = 200_000_000
-	// maxUnlisted bounds by how many the unit-cost elements that a header claims
-	// may outnumber the file's bytes. They take memory although the file need not
-	// mention them.
-	maxUnlisted = 250_000
+	// A header may claim maxUnlisted unit-cost elements, and claimedPerListed more for
+	// each that the file mentions. They take memory whether it mentions them or not.
+	maxUnlisted      = 250_000
+	claimedPerListed = 10
 	// maxNesting bounds the depth of JSON lists and objects. The format needs 6.
 	maxNesting = 32
 )

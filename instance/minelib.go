@@ -1,11 +1,11 @@
 package instance
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"pdcover/rat"
@@ -13,19 +13,28 @@ import (
 	"pdcover/solver/precedence"
 )
 
-// key reads the "KEY:" that opens a line of a MineLib file. It returns the key in
-// capitals with underscores, or "" if the line has none.
+var mineKeys = []string{"NAME", "TYPE", "NBLOCKS", "NPERIODS", "NRESOURCE_SIDE_CONSTRAINTS", "DISCOUNT_RATE",
+	"RESOURCE_CONSTRAINT_LIMITS", "OBJECTIVE_FUNCTION", "RESOURCE_CONSTRAINT_COEFFICIENTS"}
+
+// key reads which of mineKeys opens a line, or else returns "". A file may write it
+// in any case, with spaces for underscores, and with or without a colon.
 func (s *scanner) key() string {
-	const longest = 100
-	start := s.pos
-	key, _, found := bytes.Cut(s.skipLine(), []byte(":"))
-	if !found || len(key) > longest {
-		s.pos = start
-		return ""
+	const mostWords = 3
+	probe := *s
+	probe.blank = keyBlanks
+	var words []string
+	for len(words) < mostWords && probe.more() {
+		words = append(words, strings.ToUpper(string(probe.word())))
+		if key := strings.Join(words, "_"); slices.Contains(mineKeys, key) {
+			probe.more()
+			s.pos = probe.pos
+			return key
+		}
 	}
-	s.pos = start + len(key) + 1
-	return strings.ToUpper(strings.Join(strings.Fields(string(key)), "_"))
+	return ""
 }
+
+var keyBlanks = byteSet(" \t\v\f\n:")
 
 // isMineLib matches the first line that matters: the problem's type, or the number
 // of blocks.
@@ -37,13 +46,15 @@ func isMineLib(s *scanner) bool {
 // mine is what a .cpit file says about its blocks.
 type mine struct {
 	profit, tonnes []rat.Rat
-	unweighed      int // the blocks with no amount of resource 0
+	resource       int // the one that gives the tonnes
+	unweighed      int // the blocks that use none of it
 }
 
 // readMineLib reads a MineLib .cpit file, and the .prec file beside it, as a
 // knapsack cover with precedences: dig the fewest tonnes that yield a share of the
-// blocks' total positive profit. A block's tonnes are its use of resource 0, and a
-// block that loses money yields nothing. Periods and resource limits are not used.
+// blocks' total positive profit. A block's tonnes are its use of the resource that
+// most blocks use, and a block that loses money yields nothing. Periods and resource
+// limits are not used.
 func readMineLib(s *scanner) []Instance {
 	share := rat.Frac(1, 2)
 	if given := s.source.options.Demand; given != nil {
@@ -61,29 +72,37 @@ func readMineLib(s *scanner) []Instance {
 		m.profit[b] = profit.Pos()
 	}
 	p := &precedence.Problem{Cost: m.tonnes, Weights: [][]rat.Rat{m.profit}, Demands: []rat.Rat{rat.Sum(m.profit).Mul(share)}}
-	if s.err = readPrecedences(s.source, p); !s.ok() {
+	in := Instance{Problem: p}
+	if s.err = readPrecedences(s.source, &in); !s.ok() {
 		return nil
 	}
-	notes := []string{fmt.Sprintf("a mine: the fewest tonnes that yield %s of the blocks' total positive profit", share.Decimal(shownDigits))}
+	in.Counts = plural(len(p.Cost), "block") + ", " + plural(len(p.Arcs), "precedence")
+	tonnes := fmt.Sprintf("resource %d gives the tonnes, since every block uses it", m.resource)
 	if m.unweighed > 0 {
-		notes = append(notes, fmt.Sprintf("resource 0 gives the tonnes, and %d of the blocks use none of it", m.unweighed))
+		tonnes = fmt.Sprintf("resource %d gives the tonnes, and %d of the blocks use none of it", m.resource, m.unweighed)
 	}
-	return []Instance{{Problem: p, Notes: notes}}
+	in.Notes = []string{fmt.Sprintf("a mine: the fewest tonnes that yield %s of the blocks' total positive profit", share.Decimal(shownDigits)), tonnes}
+	return []Instance{in}
 }
 
+// readCPIT finds the sections first and reads them at the end, so that no memory is
+// taken before the file has shown a line for each block.
 func readCPIT(s *scanner) (m mine) {
 	n, resources := -1, maxElements
+	sections := map[string]*scanner{}
 	for s.line() {
 		if probe := *s; is(probe.word(), "eof") {
+			objective, coefficients := sections["OBJECTIVE_FUNCTION"], sections["RESOURCE_CONSTRAINT_COEFFICIENTS"]
 			if *s = probe; s.more() || s.line() {
 				s.failf("%s is left over after EOF; remove it", quote(s.word()))
-			} else if m.profit == nil || m.tonnes == nil {
+			} else if objective == nil || coefficients == nil {
 				s.failf("the section OBJECTIVE_FUNCTION or RESOURCE_CONSTRAINT_COEFFICIENTS is missing")
+			} else if s.err = m.readProfits(objective, n); s.ok() {
+				s.err = m.readTonnes(coefficients, n, resources)
 			}
 			return m
 		}
-		key := s.key()
-		switch key {
+		switch key := s.key(); key {
 		case "TYPE":
 			if word := s.word(); !is(word, "cpit") {
 				s.failf("the type is %s, and only CPIT is supported; read the mine's .cpit file", quote(word))
@@ -93,33 +112,24 @@ func readCPIT(s *scanner) (m mine) {
 				s.failf("NBLOCKS is stated twice; keep one")
 			}
 			n = s.count("the number of blocks")
-			s.holds(n, "blocks", len("0 0\n"))
 			s.endLine("NBLOCKS: count")
 		case "NRESOURCE_SIDE_CONSTRAINTS":
 			resources = s.count("the number of resources")
 		case "NAME", "NPERIODS", "DISCOUNT_RATE":
-		case "RESOURCE_CONSTRAINT_LIMITS":
-			for s.skipLine(); s.dataLine(); {
+		case "RESOURCE_CONSTRAINT_LIMITS", "OBJECTIVE_FUNCTION", "RESOURCE_CONSTRAINT_COEFFICIENTS":
+			if s.endLine(key + ":"); n < 0 && key != "RESOURCE_CONSTRAINT_LIMITS" {
+				s.failf("NBLOCKS must come before %s", key)
+			} else if sections[key] != nil {
+				s.failf("the section %s is repeated; keep one", key)
+			}
+			sections[key] = new(*s)
+			lines := 0
+			for ; s.dataLine(); lines++ {
 				s.skipLine()
 			}
-			continue
-		case "OBJECTIVE_FUNCTION":
-			missing := s.blockValues(key, &m.profit, n, func() (rat.Rat, bool) {
-				defer s.endLine("block profit")
-				return s.number("a profit"), true
-			})
-			if missing > 0 {
-				s.failf("OBJECTIVE_FUNCTION lists %d of the %d blocks; the file is cut short, or the count is wrong", n-missing, n)
+			if key == "OBJECTIVE_FUNCTION" && lines < n {
+				s.failf("OBJECTIVE_FUNCTION lists %d of the %d blocks; the file is cut short, or the count is wrong", lines, n)
 			}
-			continue
-		case "RESOURCE_CONSTRAINT_COEFFICIENTS":
-			m.unweighed = s.blockValues(key, &m.tonnes, n, func() (rat.Rat, bool) {
-				defer s.endLine("block resource amount")
-				if s.index("a resource", 0, resources) > 0 {
-					return s.number("an amount"), false
-				}
-				return s.amount("a block's tonnes"), true
-			})
 			continue
 		default:
 			s.pos = s.mark
@@ -134,35 +144,66 @@ func readCPIT(s *scanner) (m mine) {
 // dataLine moves to the next line, and reports whether it starts with a number.
 func (s *scanner) dataLine() bool { return s.line() && s.text[s.pos] <= '9' }
 
-// blockValues reads a section whose lines start with one of n blocks. It keeps what
-// rest reads from a line if that says so, and returns how many blocks got nothing.
-func (s *scanner) blockValues(section string, values *[]rat.Rat, n int, rest func() (value rat.Rat, keep bool)) (missing int) {
-	if s.endLine(section + ":"); n < 0 {
-		s.failf("NBLOCKS must come before %s", section)
-	} else if *values != nil {
-		s.failf("the section %s is repeated; keep one", section)
-	}
-	if !s.ok() {
-		return 0
-	}
-	*values, missing = make([]rat.Rat, n), n
+// readProfits reads a line "block profit" for each of n blocks.
+func (m *mine) readProfits(s *scanner, n int) *Error {
+	m.profit = make([]rat.Rat, n)
 	seen := make([]bool, n)
 	for s.dataLine() {
-		b := s.index("a block", 0, n)
-		if value, keep := rest(); keep && s.ok() {
-			if seen[b] {
-				s.failf("block %d is listed twice; keep one line", b)
-			}
-			(*values)[b], seen[b] = value, true
-			missing--
+		if b := s.block(seen); s.ok() {
+			m.profit[b] = s.number("a profit")
 		}
+		s.endLine("block profit")
 	}
-	return missing
+	return s.err
 }
 
-// readPrecedences adds the arcs of the .prec file beside a .cpit file. It has for
-// each block a line "block count predecessors".
-func readPrecedences(cpit *source, p *precedence.Problem) *Error {
+// readTonnes reads the lines "block resource amount". Digging uses one resource for
+// every block, and the mill another for ore alone, so the tonnes are the resource that
+// most blocks use, and the first of several.
+func (m *mine) readTonnes(s *scanner, n, resources int) *Error {
+	users := map[int]int{}
+	probe := *s
+	for probe.dataLine() {
+		probe.index("a block", 0, n)
+		if r := probe.index("a resource", 0, resources); !probe.number("an amount").IsZero() {
+			users[r]++
+			if users[r] > users[m.resource] || users[r] == users[m.resource] && r < m.resource {
+				m.resource = r
+			}
+		}
+		probe.endLine("block resource amount")
+	}
+	if !probe.ok() {
+		return probe.err
+	}
+	m.tonnes = make([]rat.Rat, n)
+	m.unweighed = n - users[m.resource]
+	seen := make([]bool, n)
+	for ; s.dataLine(); s.skipLine() {
+		if probe = *s; probe.word() != nil && probe.count("a resource") == m.resource {
+			b := s.block(seen)
+			s.word()
+			m.tonnes[b] = s.amount("a block's tonnes")
+		}
+	}
+	return s.err
+}
+
+// block reads a block that has not been seen before.
+func (s *scanner) block(seen []bool) int {
+	b := s.index("a block", 0, len(seen))
+	if s.ok() {
+		if seen[b] {
+			s.failf("block %d is listed twice; keep one line", b)
+		}
+		seen[b] = true
+	}
+	return b
+}
+
+// readPrecedences adds the arcs of the .prec file beside a .cpit file. It has a line
+// "block count predecessors" for each block, or for each that has a predecessor.
+func readPrecedences(cpit *source, in *Instance) *Error {
 	if !cpit.onDisk {
 		return &Error{Cause: errors.New("a MineLib mine needs its .prec file beside it; give the path of the .cpit file")}
 	}
@@ -174,28 +215,33 @@ func readPrecedences(cpit *source, p *precedence.Problem) *Error {
 	if err != nil {
 		return inFile(path, err)
 	}
-	if err := parsePrecedences(&source{text: plainForms(text)}, p); err != nil {
+	if err := parsePrecedences(&source{text: plainForms(text)}, in); err != nil {
 		return inFile(path, err)
 	}
 	return nil
 }
 
-func parsePrecedences(src *source, p *precedence.Problem) *Error {
+func parsePrecedences(src *source, in *Instance) *Error {
+	p := in.Problem.(*precedence.Problem)
 	s, n := newScanner(src, max(0, findLine(src, len(src.text), isNumbers))), len(p.Cost)
 	s.header = "the .cpit file"
-	lineOf := make([]int, n) // one more than the place of each block's line
-	before := make([][]int32, n)
-	for done := 0; s.record(done, n, "blocks"); done++ {
-		b := s.index("a block", 0, n)
-		if lineOf[b] > 0 {
-			s.failf("block %d is listed twice; keep one line", b)
-		}
-		lineOf[b] = s.mark + 1
+	lineOf, seen, before := make([]int, n), make([]bool, n), make([][]int32, n)
+	done, listsAll := 0, false // a file that lists one block without predecessors must list all
+	for ; done < n && s.line(); done++ {
+		b := s.block(seen)
+		lineOf[b] = s.mark
 		before[b] = s.indices("a block's number of predecessors", "a predecessor", 0, n)
+		listsAll = listsAll || len(before[b]) == 0
 		s.endLine("block count predecessors")
+	}
+	if listsAll || done == 0 {
+		s.record(done, n, "blocks")
 	}
 	if s.end(n, "blocks"); !s.ok() {
 		return s.err
+	}
+	if done < n {
+		in.Warnings = []string{fmt.Sprintf("the .prec file lists %d of the %d blocks, and the others are taken to have no predecessor", done, n)}
 	}
 	p.Arcs = make([][2]int32, 0, s.nonzeros)
 	for b := range before {
@@ -205,7 +251,7 @@ func parsePrecedences(src *source, p *precedence.Problem) *Error {
 	}
 	err := p.Validate()
 	if invalid, ok := errors.AsType[*solver.InvalidError](err); ok && invalid.Field == "arcs" && invalid.Index >= 0 {
-		s.mark = lineOf[p.Arcs[invalid.Index][1]] - 1
+		s.mark = lineOf[p.Arcs[invalid.Index][1]]
 		s.fail(errors.New(invalid.Cause))
 	} else if err != nil {
 		return &Error{Cause: err}

@@ -41,6 +41,8 @@ type optimaRow struct {
 	problem string
 	optimal bool
 	source  string
+	file    string // as it is written
+	line    int
 }
 
 // maxKnapsack is the problem whose values are packed profits, not cover costs.
@@ -71,6 +73,32 @@ func (o *Optima) Lookup(file string, in Instance) (Published, bool) {
 		p.Value = in.Problem.Objective(ones(in.Problem.Size())).Sub(row.value)
 	}
 	return p, true
+}
+
+// Unmatched returns, as they are written and in the table's order, the names of the
+// rows that serve none of the given files, whose paths are relative to the table's
+// folder. Such a name is probably misspelt.
+func (o *Optima) Unmatched(files []string) []string {
+	if o == nil {
+		return nil
+	}
+	present := map[string]bool{}
+	for _, file := range files {
+		present[fileKey(file)] = true
+		present[fileKey(unpackedName(file))] = true
+	}
+	var rows []optimaRow
+	for key, row := range o.rows {
+		if file, _, _ := strings.Cut(key, "#"); !present[key] && !present[file] {
+			rows = append(rows, row)
+		}
+	}
+	slices.SortFunc(rows, func(a, b optimaRow) int { return a.line - b.line })
+	var names []string
+	for _, row := range rows {
+		names = append(names, row.file)
+	}
+	return names
 }
 
 // rounding returns how far a decimal may be from the cost that it stands for.
@@ -133,7 +161,7 @@ func parseOptima(text []byte) (*Optima, error) {
 }
 
 func parseRow(cells optimaCells, mark mark) (row optimaRow, field string, err error) {
-	row = optimaRow{problem: keyword(cells.problem), source: cells.source}
+	row = optimaRow{problem: keyword(cells.problem), source: cells.source, file: cells.file, line: cells.line}
 	known := append([]string{maxKnapsack, "hitting-set", "dominating-set", "vertex-cover", "steiner-tree"}, applications.Kinds()...)
 	if row.problem != "" && !slices.Contains(known, row.problem) {
 		return row, "problem", suggest.Unknown("problem", cells.problem, known)

@@ -29,13 +29,6 @@ func readORLib(s *scanner) []Instance {
 	for j := range cost {
 		cost[j] = costs.number("a cost")
 	}
-	return counted(s.cover(setcover.HittingSet(cost, rows)), plural(m, "member"), plural(n, "set"))
-}
-
-// cover returns the instance that a constructor of package setcover has made.
-func (s *scanner) cover(p *setcover.Problem, err error) []Instance {
-	if err != nil {
-		s.fail(err)
-	}
-	return []Instance{{Problem: p}}
+	p, err := setcover.HittingSet(cost, rows)
+	return s.single(p, err, plural(m, "member"), plural(n, "set"))
 }

@@ -2,8 +2,6 @@ package instance
 
 import "pdcover/solver/setcover"
 
-func railShaped(fields, second int) bool { return second >= 0 && fields == second+2 }
-
 // mayShareLines reports whether a file of n columns is read as rail although a
 // column begins within a line. A small file can fit like that by chance, and one of
 // short lines is a knapsack or a list of triples.
@@ -31,9 +29,9 @@ func readRail(s *scanner) []Instance {
 		if !s.record(len(p.Sets), n, "columns") {
 			break
 		}
-		p.Cost = append(grow(s, p.Cost, n), s.amount("a cost"))
-		p.Sets = append(grow(s, p.Sets, n), s.indices("a column's number of rows", "a row", 1, m))
+		p.Cost = append(grow(p.Cost, n), s.amount("a cost"))
+		p.Sets = append(grow(p.Sets, n), s.indices("a column's number of rows", "a row", 1, m))
 	}
 	s.end(n, "columns")
-	return counted([]Instance{{Problem: p}}, plural(m, "member"), plural(n, "set"))
+	return s.single(p, nil, plural(m, "member"), plural(n, "set"))
 }

@@ -2,10 +2,13 @@ package instance
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"pdcover/rat"
+	"pdcover/solver"
 )
 
 // scanner reads the fields of a text format. It passes over empty lines and
@@ -18,9 +21,10 @@ type scanner struct {
 	header string     // what has promised the counts
 	// wraps makes line ends mere spaces, and dimacs makes "c …" a comment.
 	wraps, dimacs bool
-	// swapped reads a header's two counts the other way round, to see whether
-	// that would mend a file.
-	swapped bool
+	// mend is the slip to undo, on trial.
+	mend mend
+	// doubt is the first sign that the file, though it fits, means something else.
+	doubt *Error
 }
 
 var spaces = byteSet(" \t\v\f\n")
@@ -110,7 +114,7 @@ func (s *scanner) endLine(form string) {
 // end checks that nothing follows the last of total records.
 func (s *scanner) end(total int, records string) {
 	if s.more() || s.line() {
-		s.failf("data is left over after the %d %s that %s promises, starting with %s; remove it, or mend the count", total, records, s.header, quote(s.word()))
+		s.failf("data is left over after the %d %s that %s promises, starting with %s; the count may be wrong", total, records, s.header, quote(s.word()))
 	}
 }
 
@@ -126,6 +130,17 @@ func (s *scanner) word() []byte {
 	s.mark, s.pos = s.pos, end
 	return text[s.mark:end]
 }
+
+// fields moves to the end of the line, and returns how many fields it passed.
+func (s *scanner) fields() int {
+	n := 0
+	for s.word() != nil {
+		n++
+	}
+	return n
+}
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 // is reports whether a word is the keyword, in any case.
 func is(word []byte, keyword string) bool {
@@ -201,7 +216,7 @@ func (s *scanner) count(what string) int { return s.integer(what, maxElements) }
 // counts reads the two counts of a header.
 func (s *scanner) counts(first, second string) (int, int) {
 	a, b := s.count(first), s.count(second)
-	if s.swapped {
+	if s.mend == swapCounts {
 		return b, a
 	}
 	return a, b
@@ -213,18 +228,19 @@ func (s *scanner) index(what string, base, n int) int {
 	if i < 0 {
 		i = s.whole(s.other(what), what, math.MaxInt)
 	}
+	if s.mend == addOne {
+		base--
+	}
 	if uint(i-base) < uint(n) {
 		return i - base
 	}
 	switch {
 	case n == 0:
 		s.failf("%s is %d, but the header says that there are none", what, i)
-	case i == 0:
-		s.failf("%s is 0, out of the range 1 to %d; the file looks 0-based, so add 1 to every index", what, n)
 	case i == n && base == 0:
-		s.failf("%s is %d, out of the range 0 to %d; if the file is 1-based, take 1 from every index", what, i, n-1)
+		s.failf("%s is %d, out of the range 0 to %d; this format is not 1-based", what, i, n-1)
 	default:
-		s.failf("%s is %d, out of the range %d to %d; mend it, or the count in the header", what, i, base, n-1+base)
+		s.failf("%s is %d, out of the range %d to %d", what, i, base, n-1+base)
 	}
 	return 0
 }
@@ -245,22 +261,59 @@ func (s *scanner) holds(n int, records string, size int) {
 	}
 }
 
-// unlisted checks a header's claim of n elements that have no line of their own.
-func (s *scanner) unlisted(n int, elements string) {
-	if n > len(s.text)+maxUnlisted {
-		s.fail(pastLimit("the header claims %d %s, and may claim at most %d more than the file has bytes; number the ones in use from 1", n, elements, maxUnlisted))
+// unitCosts returns a cost of 1 for each of the n elements that a header claims. Those
+// that no list mentions take memory and no room in the file, so they are limited.
+func unitCosts[List []int32 | [2]int32](s *scanner, n int, elements string, lists []List) []rat.Rat {
+	if s.ok() && n > maxUnlisted {
+		listed, seen := 0, make([]uint64, n/64+1)
+		for _, list := range lists {
+			for k := range len(list) {
+				if word, bit := &seen[list[k]/64], uint64(1)<<(list[k]%64); *word&bit == 0 {
+					*word |= bit
+					listed++
+				}
+			}
+		}
+		if n > maxUnlisted+claimedPerListed*listed {
+			s.err = &Error{Cause: pastLimit("the header claims %d %s and the file mentions %d; it may claim %d, and %d more for each that it mentions; number the ones in use from 1", n, elements, listed, maxUnlisted, claimedPerListed)}
+		}
 	}
+	if !s.ok() {
+		return nil
+	}
+	return ones(n)
 }
 
 // grow makes room for one more of the n records that a header promises. It trusts
-// the promise only once some records have been read, and only as far as the rest
-// of the text can keep it, so a file of another format costs little.
-func grow[T any](s *scanner, records []T, n int) []T {
-	const trusted = 1 << 10
-	if len(records) < cap(records) || len(records) < trusted {
+// the promise only up to a multiple of the records read, so memory follows what the
+// file holds, and a file of another format costs little.
+func grow[T any](records []T, n int) []T {
+	const growth = 16
+	if len(records) < cap(records) {
 		return records
 	}
-	return slices.Grow(records, s.room(n-len(records), len("0 0\n")))
+	// Steps that end exactly at n copy the least.
+	for n > growth*(len(records)+growth) {
+		n = (n + growth - 1) / growth
+	}
+	return slices.Grow(records, max(0, n-len(records)))
+}
+
+// doubtf notes, on the line of the value last read, a sign that the file means something
+// else. That ends a guess, and is a warning if the format was named.
+func (s *scanner) doubtf(format string, args ...any) {
+	if s.doubt == nil && s.ok() {
+		s.doubt = &Error{Line: lineAt(s.text, s.mark), Cause: fmt.Errorf(format, args...)}
+	}
+}
+
+// single returns the one instance of a file that numbers from 1, given a constructor's
+// results and the file's counts in words.
+func (s *scanner) single(p solver.Problem, err error, counts ...string) []Instance {
+	if err != nil {
+		s.fail(err)
+	}
+	return []Instance{{Problem: p, Base: 1, Counts: strings.Join(counts, ", ")}}
 }
 
 // ones returns n unit costs.

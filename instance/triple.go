@@ -2,13 +2,10 @@ package instance
 
 import "pdcover/solver/setcover"
 
-func tripleShaped(fields, _ int) bool { return fields == 3 }
-
 // readTriple reads a unit-cost set cover of Steiner triples: "n m", columns first,
 // and for each of the m rows a line of the three columns that cover it.
 func readTriple(s *scanner) []Instance {
 	n, m := s.counts("the number of columns", "the number of rows")
-	s.unlisted(n, "columns")
 	s.endLine("columns rows")
 	var rows [][]int32
 	for s.record(len(rows), m, "rows") {
@@ -16,10 +13,24 @@ func readTriple(s *scanner) []Instance {
 			s.push(s.index("a column", 1, n))
 		}
 		s.endLine("column column column")
-		rows = append(grow(s, rows, m), s.closeList())
+		row := s.closeList()
+		if row[0] == row[1] || row[0] == row[2] || row[1] == row[2] {
+			s.doubtf("it looks like a weighted edge list, since a line repeats a column")
+		}
+		rows = append(grow(rows, m), row)
 	}
-	if s.end(m, "rows"); !s.ok() {
+	s.end(m, "rows")
+	cost := unitCosts(s, n, "columns", rows)
+	if !s.ok() {
 		return nil
 	}
-	return counted(s.cover(setcover.HittingSet(ones(n), rows)), plural(n, "set"), plural(m, "member"))
+	p, err := setcover.HittingSet(cost, rows)
+	read := s.single(p, err, plural(n, "set")+" of cost 1", plural(m, "member")+" in three sets each")
+	if !isSteinerSize(n, m) && s.source.options.Format == "" {
+		read[0].Warnings = []string{"each line was taken for the three sets that hold a member, though a Steiner triple system would have another number of lines; costs or weights among the numbers would be misread"}
+	}
+	return read
 }
+
+// isSteinerSize reports whether m triples can hold each pair of n columns just once.
+func isSteinerSize(n, m int) bool { return 6*int64(m) == int64(n)*int64(n-1) }

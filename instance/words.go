@@ -1,9 +1,6 @@
 package instance
 
-import (
-	"strconv"
-	"strings"
-)
+import "strconv"
 
 // plural returns a count with its noun, such as "1 set" or "1,000 vertices".
 func plural(n int, noun string) string {
@@ -18,9 +15,4 @@ func plural(n int, noun string) string {
 		return text + " vertices"
 	}
 	return text + " " + noun + "s"
-}
-
-func counted(instances []Instance, counts ...string) []Instance {
-	instances[0].Counts = strings.Join(counts, ", ")
-	return instances
 }
