@@ -32,7 +32,7 @@ func textOf(format string, n int) (b []byte) {
 		repeat(n, func(int) { add("%d 10", upTo(2)); list(10, 4000) })
 	case "triple":
 		add("%d %d\n", n/100, n)
-		repeat(n, func(int) { list(3, n/100) })
+		repeat(n, func(int) { first := upTo(n/100 - 2); add("%d %d %d\n", first, first+1, first+2) })
 	case "stp":
 		add("SECTION Graph\nNodes %d\nEdges %d\n", n/2, n)
 		repeat(n, func(int) { add("E %d %d %d\n", upTo(n/2), upTo(n/2), upTo(1000)) })

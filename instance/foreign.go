@@ -190,7 +190,7 @@ func asHMETIS(s scanner, head []int) *foreign {
 	if !t.ended(m) || t.uses(0) || !t.usesMost() && len(head) == 2 && (!t.uses(n) || t.entries == 2*m) {
 		return nil
 	}
-	return &foreign{hMETIS, fmt.Sprintf("its %s are sets among %s", plural(m, "line"), plural(n, "vertex")), t.usesMost() && !t.repeats}
+	return &foreign{hMETIS, fmt.Sprintf("its %s are sets among %s", plural(m, "line"), plural(n, "vertex")), t.usesMost() && (!t.repeats || code > 0)}
 }
 
 // asCostsAndMembers matches "members sets", and for each set a line of its cost and
@@ -217,9 +217,16 @@ type tally struct {
 	failed                   bool
 }
 
-// newTally fails at once if the file is too short to mention most of n vertices.
+// newTally fails at once if the file has too few digits to mention most of n vertices.
 func newTally(s *scanner, n int) *tally {
-	if n > min(len(s.text), maxElements) {
+	const cheap = 1 << 10 // so many vertices cost nothing to count
+	digits := cheap
+	for at := 0; at < len(s.text) && digits < n; at++ {
+		if isDigit(s.text[at]) {
+			digits++
+		}
+	}
+	if digits < n || n > maxElements {
 		return &tally{s: s, failed: true}
 	}
 	return &tally{s: s, lastLine: make([]int32, n+1)}

@@ -127,6 +127,28 @@ func TestClaimsTakeNoMemory(t *testing.T) {
 	}
 }
 
+// Spaces pack a thousand to one, so they must buy a header's count no memory.
+func TestPaddingBuysNoMemory(t *testing.T) {
+	padding := strings.Repeat(" ", 15e6)
+	for _, text := range []string{
+		"p hs 15000000 1\n1\n",
+		"p ds 15000000 1\n1 2\n",
+		"p ds 5 3000000\n" + strings.Repeat("1 2\n", 2000),
+		"15000000 1\n1 2 3\n",
+		"1 7000000\n" + strings.Repeat("1 1 1\n", 2000),
+		"3000000 5\n" + strings.Repeat("1 1\n", 2000),
+		"n 3000000\nc 5\n1,1,1,1\n",
+		"NBLOCKS: 3000000\nOBJECTIVE_FUNCTION:\n0 1\n",
+		"SECTION Graph\nNodes 15000000\nEdges 3000000\n" + strings.Repeat("E 1 2 1\n", 2000),
+	} {
+		var err error
+		src := source{text: []byte(text + padding + "\n")}
+		if used := allocated(func() { _, err = readAny(src) }); err == nil || used > 10<<20 {
+			t.Errorf("%.40q took %d bytes: %v", text, used, err)
+		}
+	}
+}
+
 func TestPathOfAMillionVertices(t *testing.T) {
 	const n = 1_000_000
 	text := fmt.Appendf(nil, "SECTION Graph\nNodes %d\nEdges %d\n", n, n-1)

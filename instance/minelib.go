@@ -23,7 +23,7 @@ func (s *scanner) key() string {
 	probe := *s
 	probe.blank = keyBlanks
 	var words []string
-	for len(words) < mostWords && probe.more() {
+	for len(words) < mostWords && probe.more() && !isDigit(probe.text[probe.pos]) {
 		words = append(words, strings.ToUpper(string(probe.word())))
 		if key := strings.Join(words, "_"); slices.Contains(mineKeys, key) {
 			probe.more()

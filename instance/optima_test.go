@@ -162,3 +162,11 @@ func TestPublicFiles(t *testing.T) {
 		t.Errorf("only %d values were compared, for %d rows and the files that state their own", compared, len(optima.rows))
 	}
 }
+
+func TestUnmatchedRows(t *testing.T) {
+	o := must(parseOptima([]byte("file,optimum\nz.txt,1\na.gr,2\nb.csv#one,3\nsub\\c,4\nd#two,5\n")))
+	got := o.Unmatched([]string{"a.gr.gz", "b.csv", "sub/c"})
+	if want := "z.txt d#two"; strings.Join(got, " ") != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

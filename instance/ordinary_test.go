@@ -178,6 +178,8 @@ func TestVariationsOfOneFormat(t *testing.T) {
 		{"pisinger.csv", replacing(",", ";")},
 		{"pisinger.csv", replacing("n 2\n", "n 2,,,\n", "-----\n\n", "-----,,,\n,,,\n", "1,7,6,1", `"1","7","6","1"`)},
 		{"pisinger.csv", replacing("first\n", "", "second\n", "", "time 0.00\n", "", "z 3\n", "", "-----\n", "")},
+		{"pisinger.csv", replacing(",1\n", ",1,7.5\n", ",0\n", ",0,12\n")},
+		{"pisinger.csv", replacing("2,5,8,0", "2,5,8,0,heavy", "n 2", "n 2,,,,Remarks", "c 10", "c 10,checked")},
 		{"tree.stp", replacing("EOF", "SECTION Tree Decomposition\ns td 1 2 5\nb 1 1 2\n1 2\nEND")},
 		{"tree.stp", replacing("Terminals 3\nT 1", "Terminals 2\nRoot 1")},
 		{"set-cover.json", replacing(`"elements": 3`, `"elements": null`)},

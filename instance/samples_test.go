@@ -70,6 +70,9 @@ var samples = map[string]sample{
 	"forest.stp": one("stp", &steiner.Problem{Cost: nums("10 2 1"), Edges: [][2]int{{0, 1}, {1, 2}, {2, 3}}, Pairs: [][2]int{{0, 1}, {3, 2}}}),
 
 	"knapsack.txt": one("knapsack", &knapsack.Problem{Cost: nums("10 4.25 7"), Weight: nums("6 5 4"), Demand: num("5")}),
+	"kplib.kp":     one("knapsack", &knapsack.Problem{Cost: nums("9 3 8 2"), Weight: nums("6 5 4 9"), Demand: num("7")}),
+	"numbered.txt": one("knapsack", &knapsack.Problem{Cost: nums("10 4.25 7"), Weight: nums("6 5 4"), Demand: num("6")}),
+	"stein.txt":    one("stein", &steiner.Problem{Cost: nums("4 2 5 1 3"), Edges: [][2]int{{0, 1}, {1, 2}, {2, 3}, {3, 4}, {0, 4}}, Pairs: [][2]int{{0, 2}}}),
 	"pisinger.csv": {"pisinger", []solver.Problem{
 		&knapsack.Problem{Cost: nums("7 5"), Weight: nums("6 8"), Demand: num("4")},
 		&knapsack.Problem{Cost: nums("1 2 10"), Weight: nums("2 2 5"), Demand: num("5")},

@@ -27,7 +27,7 @@ func refused(t *testing.T, err error, words ...string) {
 var faults = []struct{ sample, old, new, want string }{
 	{"orlib.txt", " 1\n 4\n", " 1\n", "line 8: the file ends where a column should stand|cut short"},
 	{"orlib.txt", " 1\n 4\n", " 1\n 4\n 7\n", `line 10: data is left over after the 3 rows|"7"`},
-	{"orlib.txt", " 1 2\n", " 0 2\n", "line 5: a column is 0|0-based"},
+	{"orlib.txt", " 1 2\n", " 0 2\n", "line 5: a column is 0, out of the range 1 to 4 (read as"},
 	{"orlib.txt", " 4 2 3", " 4 2 5", "line 7: a column is 5, out of the range 1 to 4"},
 	{"orlib.txt", " 4 2 3", " 4 -2 3", "line 7: a column is -2, which is negative"},
 	{"orlib.txt", " 4 2 3", " 4 2.5 3", "line 7: a column is 2.5|whole number"},
@@ -68,6 +68,13 @@ var faults = []struct{ sample, old, new, want string }{
 	{"tree.stp", "Coordinates", "MaximumDegrees", "line 24|poses another problem"},
 	{"tree.stp", "EOF", "EOF\nT 2", `line 29: "T" is left over after EOF`},
 	{"forest.stp", "Terminals 4", "Terminals 2", "prize-collecting"},
+	{"forest.stp", "Terminals 4\nTP 1 2\nTP 4 3", "Terminals 9\nTP 1 20\nTP 4 0.5", "prize-collecting"},
+	{"tree.stp", "T 1", "RootP 1", "prize-collecting"},
+	{"tree.stp", "T 1", "T 1 -2.5", "a weight or a prize"},
+	{"tree.stp", "Edges 4", "HopLimit 4", "line 10|a hop limit"},
+	{"stein.txt", "2\n1 3", "3\n1 3", "line 8: the file ends after 2 of the 3 terminals|read as stein"},
+	{"numbered.txt", "3 7", "4 7", "line 4: item 4 stands where item 3 should"},
+	{"kplib.kp", "8 4\n", "", "the file ends after 3 of the 4 items"},
 	{"mine.cpit", "CPIT", "UPIT", "line 2|only CPIT"},
 	{"mine.cpit", "2 4\n", "", "lists 2 of the 3 blocks"},
 	{"mine.cpit", "2 4\n", "1 4\n", "line 13: block 1 is listed twice"},
@@ -214,7 +221,7 @@ func TestWrongFormatNamed(t *testing.T) {
 func TestNoSolution(t *testing.T) {
 	for text, want := range map[string]string{
 		"3 2\n1 1\n1\n1\n0\n1\n2": "element 2 ",
-		"19999999 1\n5 2 1 2":     "element 3 ",
+		"19999999 1\n5 2 1 2":     "in no set: 3, 4, ",
 		"SECTION Graph\nNodes 9\nEdges 0\nEND\nSECTION Terminals\nTerminals 2\nT 4\nT 9\nEND": "4 and 9",
 	} {
 		got, err := readString(text, Options{})
