@@ -126,7 +126,7 @@ func BenchmarkWrite(b *testing.B) {
 }
 
 func TestNoAllocationForEachNumber(t *testing.T) {
-	const n, allowed = 20_000, 400
+	const n, allowed = 20_000, 600 // each format that a guess tries words one error
 	paths := map[string]string{"linear-gap": save(t, t.TempDir(), "a", string(written(t, must(generators.Generate("linear-gap", "n=12", 1)))))}
 	for _, format := range textBenchmarks {
 		paths[format], _ = saveText(t, format, n)
