@@ -81,8 +81,12 @@ func plan(c study.Config) ([]study.Task[[]fileRecord], error) {
 			return nil, err
 		}
 	}
+	names := d.list(c.Out)
+	for _, row := range d.optima.Unmatched(names) {
+		fmt.Fprintf(c.Stderr, "warning: %s: the row for %q matches no file, and is not used\n", filepath.Join(c.Data, optimaFile), row)
+	}
 	var tasks []study.Task[[]fileRecord]
-	for _, name := range d.list(c.Out) {
+	for _, name := range names {
 		inputs := []string{d.path(name), d.path(optimaFile), d.path(strings.TrimSuffix(name, path.Ext(name)) + ".prec")}
 		tasks = append(tasks, study.Task[[]fileRecord]{
 			ID: name, Command: "bench solve " + path.Join("DATA", name),
@@ -150,13 +154,16 @@ func (d dataFolder) measureFile(ctx context.Context, name string) ([]fileRecord,
 	return rows, nil
 }
 
-// unsolved returns the row of a file without a result. Its note keeps the
-// folder's own location out of the results.
+// relative keeps the folder's own location out of a note.
+func (d dataFolder) relative(note string) string {
+	return strings.ReplaceAll(note, d.root+string(filepath.Separator), "")
+}
+
+// unsolved returns the row of a file without a result.
 func (d dataFolder) unsolved(name, title, status, cause string) fileRecord {
-	cause = strings.ReplaceAll(cause, d.root+string(filepath.Separator), "")
 	return fileRecord{Instance: table.Text(title), Status: status, Record: measure.Record{
 		Family: table.Text(path.Dir(name)), Params: table.Text(path.Base(title)),
-		LPStatus: lpbound.Skipped, OPTStatus: lpbound.Skipped, Note: table.Text(cause),
+		LPStatus: lpbound.Skipped, OPTStatus: lpbound.Skipped, Note: table.Text(d.relative(cause)),
 	}}
 }
 
@@ -172,7 +179,7 @@ func (d dataFolder) measureInstance(ctx context.Context, name, title string, in 
 		cell *table.Num
 		x    []rat.Rat
 	}{{&row.CostRaw, run.X}, {&row.CostCleanup, p.Cleanup(run)}, {&row.CostBaseline, nil}}
-	var notes []string
+	notes := slices.Clone(in.Warnings)
 	if b, ok := p.(solver.Baseliner); ok {
 		if row.Baseline, solutions[2].x, err = b.Baseline(); err != nil {
 			row.Baseline = ""
@@ -201,7 +208,7 @@ func (d dataFolder) measureInstance(ctx context.Context, name, title string, in 
 	}
 	row.Record = m.Record(path.Dir(name), path.Base(title), 0)
 	for _, note := range notes {
-		row.AddNote(note)
+		row.AddNote(d.relative(note))
 	}
 	return row, nil
 }

@@ -34,15 +34,18 @@ func TestFilesGoOnPastBadOnes(t *testing.T) {
 		".git/config":    {Data: []byte("hidden")},
 		"results/old":    {Data: []byte("the study's own folder")},
 		"optima.csv": {Data: []byte("file,optimum,kind\n" +
-			"a/right.json,3,optimal\na/low.json,2,best-known\na/high.json,4,optimal\na/beaten.json,4,best-known\n")},
+			"a/right.json,3,optimal\na/low.json,2,best-known\na/high.json,4,optimal\na/beaten.json,4,best-known\na/rihgt.json,3,optimal\n")},
 	})
 	if err != nil {
 		t.Fatal(err)
 	}
-	var stdout strings.Builder
-	err = studytest.Run(t, Study, study.Config{Out: data, Data: data, Stdout: &stdout})
+	var stdout, stderr strings.Builder
+	err = studytest.Run(t, Study, study.Config{Out: data, Data: data, Stdout: &stdout, Stderr: &stderr})
 	if !errors.Is(err, driver.ErrFailed) {
 		t.Fatalf("error = %v", err)
+	}
+	if log := stderr.String(); strings.Count(log, "matches no file") != 1 || !strings.Contains(log, "a/rihgt.json") {
+		t.Errorf("want one warning, for the misspelt row:\n%s", log)
 	}
 	got := map[string]string{}
 	for _, r := range studytest.CSV[fileRecord](t, data, "files.csv") {

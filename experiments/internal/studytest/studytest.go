@@ -16,6 +16,7 @@ import (
 func Results[R any](t *testing.T, s study.Study[R], c study.Config) []R {
 	t.Helper()
 	c.Timeout = time.Minute
+	c.Stderr = t.Output()
 	tasks, err := s.Plan(c)
 	if err != nil {
 		t.Fatal(err)
