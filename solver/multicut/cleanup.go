@@ -37,7 +37,8 @@ type parts struct {
 }
 
 func newParts(g *graph.Graph, sets unionfind.Sets) parts {
-	pairs, ends := make([][2]int32, len(g.Pairs)), make([]int32, g.Len())
+	pairs := make([][2]int32, len(g.Pairs))
+	ends := make([]int32, g.Len())
 	for i, pair := range g.Pairs {
 		for side, v := range pair {
 			pairs[i][side] = sets.Find(v)

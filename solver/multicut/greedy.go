@@ -5,6 +5,7 @@ import (
 
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/calendar"
 	"pdcover/solver/internal/fixed"
 	"pdcover/solver/internal/graph"
 	"pdcover/solver/internal/heap"
@@ -14,19 +15,35 @@ import (
 // rationals. Their denominators are products of numbers of pairs, and grow fast.
 const rationalLimit = 5000
 
-// Greedy takes the pairs by the depth of their common ancestor, deepest first.
-// It raises those of one depth together, cuts each edge that they pay for, the
-// lowest index first, and goes on with the pairs that are still joined. It makes
-// the same choices as the general algorithm on the view.
+// Greedy runs the paper's revised greedy (Figure 1) without the clean-up, which here is
+// the algorithm of Garg, Vazirani and Yannakakis. It makes the same choices as the
+// general algorithm on the view.
+//
+// Idea. A pair's row is its path, and the path's top is the common ancestor of its ends.
+// The pairs whose tops have one depth form a level. Levels are taken deepest first, and
+// the pairs of one are raised together, each until an edge of its path is cut. No path
+// is ever walked: a level works on the skeleton that its paths span, and charges its
+// raises to the edges when it ends.
+//
+// Invariant. Between levels, slacks holds the unpaid cost of each edge that a later pair
+// can use. Within one, each stretch of the skeleton that carries a growing pair has its
+// tightest edge in the queue, no later than the time at which that is tight.
+//
+// The paper's steps:
+//
+//	2(a), (b)  the pairs of the deepest level that are still joined
+//	2(c)       take the first edge of the queue whose time is still right
+//	2(d), (e)  cut the edge, and stop the pairs that it separates
+//	3          [Problem.Cleanup]
+//
+// Complexity. It takes O(n + k log n · (log n + b)) operations for n edges, k pairs and
+// numbers of b bits, however long the paths are.
 //
 // Above 5,000 edges and pairs together, [solver.Auto] computes in 64-bit fixed
 // point and rounds only downwards, so the dual stays feasible. The run is still
 // exact if nothing had to be rounded.
 //
 // A raise names a pair by its index, and holds all that its path was raised by.
-//
-// It takes O(n + k log n · (log n + b)) operations for n edges, k pairs and numbers
-// of b bits, however long the paths are.
 func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 	if err := p.solvable(); err != nil {
 		return nil, err
@@ -34,8 +51,8 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 	t := p.tree()
 	return fixed.Greedy{
 		Span:    fixed.Largest,
-		Exact:   func(cost []rat.Rat, log *fixed.Log[rat.Rat]) error { return sweepUp(t, cost, log) },
-		Scaled:  func(cost []fixed.Int, log *fixed.Log[fixed.Int]) error { return sweepUp(t, cost, log) },
+		Exact:   func(cost []rat.Rat) (*fixed.Outcome[rat.Rat], error) { return sweepUp(t, cost), nil },
+		Scaled:  func(cost []fixed.Int) (*fixed.Outcome[fixed.Int], error) { return sweepUp(t, cost), nil },
 		Cleanup: p.Cleanup,
 		Lost:    len(p.Pairs), // an edge loses up to a unit for each pair that it stops
 	}.Run(p.Cost, mode, len(p.Edges)+len(p.Pairs) > rationalLimit)
@@ -44,12 +61,12 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 // sweep is the state of the greedy.
 //
 // The edges between two nodes of a level's skeleton carry the same paths, so only
-// the tightest counts. Its key on the agenda is the time at which it would be paid
+// the tightest counts. Its key in the queue is the time at which it would be tight
 // if no pair stopped. A pair that stops only delays that, so a key is corrected
 // when it comes first, and not before. Each correction halves the edge's slack or
 // its number of growing pairs.
 type sweep[T fixed.Number[T]] struct {
-	*fixed.Log[T]
+	fixed.Outcome[T]
 	skeleton
 	slacks *slacks[T]
 	// severed marks the vertices under a cut edge. All tops still to come are
@@ -57,53 +74,63 @@ type sweep[T fixed.Number[T]] struct {
 	severed []bool
 
 	// Of the current level:
-	slack  []T             // the least above each node when the level began
-	loads  fenwick[T]      // by node
-	agenda fixed.Agenda[T] // of edges, tagged with the nodes below them
-	seen   int             // what preview reads goes here, so that it is read
+	tightest []segment[T]      // the edge of least slack above each node when the level began
+	loads    fenwick[T]        // by node
+	queue    calendar.Queue[T] // of edges, tagged with the nodes below them
 }
 
-// sweepUp runs the levels. It cannot fail.
-func sweepUp[T fixed.Number[T]](t *tree, cost []T, log *fixed.Log[T]) error {
-	s := &sweep[T]{Log: log, skeleton: newSkeleton(t), slacks: newSlacks(t, cost), severed: make([]bool, len(t.depth))}
-	s.agenda = fixed.NewAgenda(s.preview)
+// sweepUp runs the levels.
+func sweepUp[T fixed.Number[T]](t *tree, cost []T) *fixed.Outcome[T] {
+	s := &sweep[T]{skeleton: newSkeleton(t), slacks: newSlacks(t, cost), severed: make([]bool, len(t.depth))}
+	s.queue.Prefetch = s.prefetch
 	for pairs := range t.levels() {
 		pairs = slices.DeleteFunc(pairs, func(pair int32) bool {
 			return s.severed[t.routes[pair].ends[0]] || s.severed[t.routes[pair].ends[1]]
 		})
 		if len(pairs) > 0 {
-			s.Raises = slices.Grow(s.Raises, len(pairs))
+			s.Dual.Reserve(len(pairs))
 			s.build(pairs)
+			s.queueEdges(len(pairs))
 			s.raise(len(pairs))
 			s.settle()
 		}
 	}
-	return nil
+	return new(s.Outcome) // a copy, so that the rest of s can be freed
 }
 
-// raise runs one level, until all its pairs are separated.
-func (s *sweep[T]) raise(growing int) {
+// queueEdges starts a level of so many pairs, all growing.
+func (s *sweep[T]) queueEdges(pairs int) {
 	s.loads.reset(len(s.nodes), func(i int32) int32 { return int32(len(s.endsAt(i))) })
-	s.slack = slices.Grow(s.slack[:0], len(s.nodes))[:len(s.nodes)]
-	s.agenda.Clear()
+	s.tightest = slices.Grow(s.tightest[:0], len(s.nodes))[:len(s.nodes)]
+	var span calendar.Span
 	for i, at := range s.nodes {
 		if at.up != graph.None {
-			tightest := s.slacks.least(at.vertex, s.nodes[at.up].vertex)
-			s.slack[i] = tightest.slack
-			rate := fixed.Count[T](s.loads.sum(int32(i), at.end).growing)
-			s.agenda.Push(heap.Item[T]{Key: tightest.slack.Quo(rate), Index: tightest.edge, Tag: int32(i)})
+			s.tightest[i] = s.slacks.least(at.vertex, s.nodes[at.up].vertex)
+			span.Add(s.tightest[i].slack.Float64())
 		}
 	}
+	s.queue.Reset(len(s.nodes), span.Least/float64(pairs), span.Most)
+	for i, at := range s.nodes {
+		if at.up != graph.None {
+			rate := fixed.Count[T](s.loads.sum(int32(i), at.end).growing)
+			s.queue.Push(heap.Item[T]{Key: s.tightest[i].slack.Quo(rate), Index: s.tightest[i].edge, Tag: int32(i)})
+		}
+	}
+}
+
+// raise runs a level, until its growing pairs are all separated.
+func (s *sweep[T]) raise(growing int) {
 	for growing > 0 {
-		due, _ := s.agenda.Next()
+		due, _ := s.queue.Pop()
 		load := s.loads.sum(due.Tag, s.nodes[due.Tag].end)
 		if load.growing == 0 {
 			continue
 		}
-		left, rate := s.slack[due.Tag].Sub(load.paid), fixed.Count[T](load.growing)
+		left := s.tightest[due.Tag].slack.Sub(load.paid)
+		rate := fixed.Count[T](load.growing)
 		if time := left.Quo(rate); time.Cmp(due.Key) > 0 {
 			due.Key = time
-			s.agenda.Push(due)
+			s.queue.Push(due)
 			continue
 		}
 		s.Rounded = s.Rounded || due.Key.Mul(rate).Cmp(left) != 0
@@ -138,7 +165,7 @@ func (s *sweep[T]) stop(i int32, now T) {
 		}
 		// A partner at the top counts there, where no edge's load includes it.
 		s.loads.stop(s.node(end.partner), 1, now)
-		s.Raise(int(end.pair), now)
+		s.Dual.Raise(int(end.pair), len(s.Order), now, fixed.Count[T](1))
 		stopped++
 	}
 	if stopped > 0 {
@@ -156,23 +183,4 @@ func (s *sweep[T]) settle() {
 			s.slacks.pay(at.vertex, s.nodes[at.up].vertex, paid)
 		}
 	}
-}
-
-// preview reads what the events will need. It changes nothing but the running time.
-func (s *sweep[T]) preview(events []heap.Item[T]) {
-	seen := 0
-	for _, due := range events {
-		seen += int(s.nodes[due.Tag].end+s.loads[due.Tag].growing+s.below[due.Index]) + s.slack[due.Tag].Sign()
-	}
-	for _, due := range events {
-		v := s.below[due.Index]
-		seen += int(s.Size[v] + s.node(v) + s.ends[s.nodes[due.Tag].first].partner)
-	}
-	for _, due := range events {
-		ends := s.endsAt(due.Tag)
-		for _, end := range ends[:min(len(ends), fixed.Preview)] {
-			seen += int(s.loads[s.node(end.partner)].growing)
-		}
-	}
-	s.seen += seen
 }

@@ -75,7 +75,8 @@ func (s *skeleton) findVertices(pairs []int32) {
 	s.vertices = slices.Grow(s.vertices[:0], min(3*len(pairs), len(s.number)))
 	add := func(v, ends int32) {
 		if s.number[v] == 0 {
-			s.number[v], s.vertices = 1, append(s.vertices, v)
+			s.number[v] = 1
+			s.vertices = append(s.vertices, v)
 		}
 		s.number[v] += ends
 	}
@@ -87,7 +88,8 @@ func (s *skeleton) findVertices(pairs []int32) {
 	}
 	// Every fork is where two vertices meet that follow each other in preorder.
 	slices.Sort(s.vertices)
-	known, top := len(s.vertices), s.vertices[0]
+	known := len(s.vertices)
+	top := s.vertices[0]
 	for i := 1; i < known; i++ {
 		if v := s.vertices[i]; s.Holds(top, v) {
 			add(s.meet(s.vertices[i-1], v), 0)

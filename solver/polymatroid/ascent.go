@@ -8,20 +8,42 @@ import (
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/calendar"
+	"pdcover/solver/internal/heap"
 	"pdcover/solver/internal/ledger"
 	"pdcover/solver/internal/number"
 )
 
-// ascent is the revised greedy on sums of non-negative terms.
+// roundingsPerTerm bounds the roundings in an element's load, for each of its terms.
 //
-// A term is alive until one of its elements is chosen. Each function has a clock, the
-// sum of its dual variables. While it runs, it loads element e at the rate a′, the
-// value of e's live terms in that function, capped at 1. Elements whose rates are
-// proportional keep their order whichever clocks run, so they share one queue. Rates
-// only fall, so an element is filed anew only when it would be the next to be tight.
+// No queue's time passes that of its first element, so a load is off only by the errors
+// in tightAt and in the wait until then. Both are the cost less products of a rate and a
+// clock, at most one for each term, and every product is part of the load. A product
+// takes three roundings: of the rate, of itself and of the subtraction. That is six for
+// each term, and one more in the queue's speed. The cost, the two divisions, the scale,
+// the clock's advance and the y taken from it add six for the whole element.
+const roundingsPerTerm = 16
+
+// ascent is the paper's revised greedy (Figure 1) on sums of non-negative terms.
 //
-// A step takes O(p + queues) operations. Integer ranks give at most 2ᵖ queues, and
-// one function gives one, so for fixed p the run takes O(entries + n log n). Many
+// Idea. A term is live until one of its elements is chosen, and a function's rank is
+// the value of its live terms. Each function has a clock, the sum of its dual variables.
+// While it runs, it loads element e at the rate a′, the value of e's live terms in that
+// function, capped at 1. Elements whose rates are proportional keep their order whichever
+// clocks run, so they share one queue. Rates only fall, so an element is queued anew only
+// when it would be the next to be tight.
+//
+// Invariant. Each element with a live term is in one queue, no later than it is tight,
+// and at just that time if it has lost no term since.
+//
+// The paper's steps:
+//
+//	2(a), (b)  run the clocks of the functions of largest rank, if that is positive
+//	2(c)       take the first element of the queue that reaches it soonest
+//	2(d), (e)  its live terms die, and x is the most that a rank drops, rounded up
+//	3          [Problem.Cleanup]
+//
+// Complexity. A step takes O(p + queues) operations. Integer ranks give at most 2ᵖ queues,
+// and one function gives one, so for fixed p the run takes O(entries + n log n). Many
 // functions, or several with many distinct values below 1, can make it quadratic.
 type ascent[T number.Number[T]] struct {
 	*network
@@ -51,19 +73,26 @@ type rate[T any] struct {
 
 // queue holds the elements whose rates are a multiple of direction. Its time is the
 // product of direction with the clocks.
-type queue[T any] struct {
-	*calendar.Queue
+// An event's Tag is the number of live terms that its element had when it was queued.
+type queue[T number.Number[T]] struct {
+	calendar.Queue[T]
 	direction []rate[T]
 	speed     T // of its time, in the current step
 }
 
 func ascend[T number.Number[T]](p *Problem, g *network) *solver.Run {
 	a := &ascent[T]{
-		network: g, cost: p.Cost, span: calendar.SpanOf(p.Cost), clock: make([]T, len(p.Ranks)),
-		diedAt: make([]int32, len(g.value)), diedClock: make([]T, len(g.value)),
-		tightAt: make([]T, len(p.Cost)), named: map[string]*queue[T]{},
+		network:   g,
+		cost:      p.Cost,
+		span:      calendar.SpanOf(p.Cost),
+		clock:     make([]T, len(p.Ranks)),
+		diedAt:    make([]int32, len(g.value)),
+		diedClock: make([]T, len(g.value)),
+		tightAt:   make([]T, len(p.Cost)),
+		named:     map[string]*queue[T]{},
 	}
-	rank, raised := make([]rat.Rat, len(p.Ranks)), make([]bool, len(p.Ranks))
+	rank := make([]rat.Rat, len(p.Ranks))
+	raised := make([]bool, len(p.Ranks))
 	for k, r := range p.Ranks {
 		for _, t := range r.(Terms) {
 			rank[k] = rank[k].Add(t.Value)
@@ -71,10 +100,11 @@ func ascend[T number.Number[T]](p *Problem, g *network) *solver.Run {
 	}
 	degree := 0
 	for e := range int32(len(p.Cost)) {
-		a.file(e)
+		a.enqueue(e)
 		degree = max(degree, len(a.termsOf(e)))
 	}
-	x, order := make([]rat.Rat, len(p.Cost)), make([]int32, 0, len(p.Cost))
+	x := make([]rat.Rat, len(p.Cost))
+	order := make([]int32, 0, len(p.Cost))
 	for len(rank) > 0 {
 		top := slices.MaxFunc(rank, rat.Rat.Cmp)
 		if top.IsZero() {
@@ -97,15 +127,15 @@ func ascend[T number.Number[T]](p *Problem, g *network) *solver.Run {
 			var drop rat.Rat
 			for _, t := range a.terms.At(v) {
 				if a.diedAt[t] == 0 {
-					a.diedAt[t], a.diedClock[t], drop = int32(len(order)), a.clock[k], drop.Add(a.value[t])
+					a.diedAt[t] = int32(len(order))
+					a.diedClock[t] = a.clock[k]
+					drop = drop.Add(a.value[t])
 				}
 			}
-			x[e], rank[k] = rat.Max(x[e], drop.Ceil()), rank[k].Sub(drop)
+			x[e] = rat.Max(x[e], drop.Ceil())
+			rank[k] = rank[k].Sub(drop)
 		}
 	}
-	// No queue's time passes that of its first element, which took a few roundings
-	// for each term of the element.
-	const roundingsPerTerm = 16
 	return ledger.Run(&a.dual, x, order, roundingsPerTerm*degree)
 }
 
@@ -128,7 +158,7 @@ func (a *ascent[T]) nextTight(raised []bool) (int32, T) {
 			}
 		}
 		var best *queue[T]
-		var first calendar.Event
+		var first heap.Item[T]
 		var wait T
 		for _, q := range a.queues {
 			if q.speed.Sign() == 0 {
@@ -138,23 +168,21 @@ func (a *ascent[T]) nextTight(raised []bool) (int32, T) {
 			if !ok {
 				continue
 			}
-			left := a.tightAt[event.ID]
+			left := a.tightAt[event.Index]
 			for _, r := range q.direction {
 				left = left.Sub(r.value.Mul(a.clock[r.system]))
 			}
-			if left = left.Quo(q.speed); left.Sign() < 0 {
-				left = zero
-			}
-			if best == nil || cmp.Or(left.Cmp(wait), cmp.Compare(event.ID, first.ID)) < 0 {
+			left = number.Pos(left.Quo(q.speed))
+			if best == nil || cmp.Or(left.Cmp(wait), cmp.Compare(event.Index, first.Index)) < 0 {
 				best, first, wait = q, event, left
 			}
 		}
 		// A raised function has a live term, whose elements are all in running queues.
 		best.Pop()
-		if a.live(a.termsOf(first.ID)) == first.Tag {
-			return first.ID, wait
+		if a.live(a.termsOf(first.Index)) == first.Tag {
+			return first.Index, wait
 		}
-		a.file(first.ID)
+		a.enqueue(first.Index)
 	}
 }
 
@@ -167,28 +195,13 @@ func (a *ascent[T]) live(terms []int32) (count int32) {
 	return count
 }
 
-// dropSpent drops the elements that have no live term. It finds all the lists before
-// it reads one, so that the processor can wait for many at once.
-func (a *ascent[T]) dropSpent(events []calendar.Event) []calendar.Event {
-	var lists [calendar.Batch][]int32
-	var live [calendar.Batch]int32
-	for i, e := range events {
-		lists[i] = a.termsOf(e.ID)
-	}
-	for i := range events {
-		live[i] = a.live(lists[i][:1])
-	}
-	kept := events[:0]
-	for i, e := range events {
-		if live[i]+a.live(lists[i][1:]) > 0 {
-			kept = append(kept, e)
-		}
-	}
-	return kept
+// dropSpent drops the elements that have no live term, before a queue sorts them.
+func (a *ascent[T]) dropSpent(events []heap.Item[T]) []heap.Item[T] {
+	return slices.DeleteFunc(events, func(e heap.Item[T]) bool { return a.live(a.termsOf(e.Index)) == 0 })
 }
 
-// file puts an element in the queue of its present rates, unless they are all 0.
-func (a *ascent[T]) file(e int32) {
+// enqueue puts an element in the queue of its present rates, unless they are all 0.
+func (a *ascent[T]) enqueue(e int32) {
 	live := a.live(a.termsOf(e))
 	if live == 0 {
 		return
@@ -212,12 +225,13 @@ func (a *ascent[T]) file(e int32) {
 		slices.SortFunc(a.dead, func(s, t int32) int { return cmp.Compare(a.diedAt[t], a.diedAt[s]) })
 		for i := 0; i < len(a.dead) && sum.Less(one); i++ {
 			more := rat.Min(one.Sub(sum), a.value[a.dead[i]])
-			sum, slack = sum.Add(more), slack.Sub(number.From[T](more).Mul(a.diedClock[a.dead[i]]))
+			sum = sum.Add(more)
+			slack = slack.Sub(number.From[T](more).Mul(a.diedClock[a.dead[i]]))
 		}
 	}
 	scale := a.rates[0].value
 	a.tightAt[e] = slack.Quo(number.From[T](scale))
-	a.queueFor(a.rates, scale).Push(calendar.Event{Time: max(a.tightAt[e].Float64(), 0), ID: e, Tag: live})
+	a.queueFor(a.rates, scale).Push(heap.Item[T]{Key: number.Pos(a.tightAt[e]), Index: e, Tag: live})
 }
 
 // queueFor returns the queue whose direction is rates/scale.
@@ -234,14 +248,13 @@ func (a *ascent[T]) queueFor(rates []rate[rat.Rat], scale rat.Rat) *queue[T] {
 		return q
 	}
 	// The more queues there are, the fewer elements a new one is likely to get.
-	q := &queue[T]{Queue: calendar.New(len(a.cost)/(len(a.queues)+1), a.span.Least, a.span.Most)}
+	q := &queue[T]{}
+	q.Reset(len(a.cost)/(len(a.queues)+1), a.span.Least, a.span.Most)
 	q.Refresh = a.dropSpent
-	if _, exact := any(a).(*ascent[rat.Rat]); exact {
-		q.Tie = func(e, f int32) int { return a.tightAt[e].Cmp(a.tightAt[f]) }
-	}
 	for _, r := range rates {
 		q.direction = append(q.direction, rate[T]{r.system, number.From[T](r.value.Quo(scale))})
 	}
-	a.named[string(a.name)], a.queues = q, append(a.queues, q)
+	a.named[string(a.name)] = q
+	a.queues = append(a.queues, q)
 	return q
 }

@@ -6,7 +6,6 @@ import (
 
 	"pdcover/rat"
 	"pdcover/solver"
-	"pdcover/solver/internal/calendar"
 	"pdcover/solver/internal/csr"
 	"pdcover/solver/internal/number"
 )
@@ -28,7 +27,7 @@ func (p *Problem) Cleanup(run *solver.Run) []rat.Rat {
 		for k, e := range run.Order {
 			step[e] = int32(k)
 		}
-		if g := relabelledNetwork(len(run.Order), p.Ranks, step); calendar.SpanOf(g.value).Whole {
+		if g := relabelledNetwork(len(run.Order), p.Ranks, step); number.ExactSums(g.value) {
 			lower[number.Float](g, run.Order, x) // floats hold all the sums exactly
 		} else {
 			lower[rat.Rat](g, run.Order, x)
@@ -72,10 +71,12 @@ func lower[T number.Number[T]](g *network, order []int32, x []rat.Rat) {
 	s.ofTerm, s.node = g.slots()
 	// At first each term is with the first of its elements to be chosen. From here on,
 	// shares move only to later elements, so an earlier one's spare is never read.
-	load, given := make([]T, len(g.element)), make([]bool, len(g.value))
+	load := make([]T, len(g.element))
+	given := make([]bool, len(g.value))
 	for slot, t := range g.terms.Items {
 		if v := s.node[slot]; !given[t] {
-			given[t], s.share[slot] = true, number.From[T](g.value[t])
+			given[t] = true
+			s.share[slot] = number.From[T](g.value[t])
 			load[v] = load[v].Add(s.share[slot])
 		}
 	}
@@ -109,15 +110,16 @@ func (s *sharing[T]) relieve(v int32, excess T) T {
 		for excess.Sign() > 0 && s.share[slot].Sign() > 0 && s.findSpare(v, slot) {
 			last := int32(len(s.reached) - 1)
 			end := s.node[s.reached[last].to]
-			amount := lesser(excess, s.spare[end])
+			amount := number.Min(excess, s.spare[end])
 			for i := last; i >= 0; i = s.reached[i].parent {
-				amount = lesser(amount, s.share[s.reached[i].from])
+				amount = number.Min(amount, s.share[s.reached[i].from])
 			}
 			for i := last; i >= 0; i = s.reached[i].parent {
 				h := s.reached[i]
 				s.share[h.from], s.share[h.to] = s.share[h.from].Sub(amount), s.share[h.to].Add(amount)
 			}
-			excess, s.spare[end] = excess.Sub(amount), s.spare[end].Sub(amount)
+			excess = excess.Sub(amount)
+			s.spare[end] = s.spare[end].Sub(amount)
 		}
 	}
 	return excess
@@ -126,7 +128,8 @@ func (s *sharing[T]) relieve(v int32, excess T) T {
 // findSpare searches breadth first for a way to pass the share of a slot of node v on
 // to a node with spare. If there is one, it ends with the last hop in s.reached.
 func (s *sharing[T]) findSpare(v, start int32) bool {
-	s.search, s.reached = s.search+1, s.reached[:0]
+	s.search = s.search + 1
+	s.reached = s.reached[:0]
 	metV := false
 	spread := func(from, parent int32) bool {
 		for _, to := range s.ofTerm.At(s.terms.Items[from]) {
@@ -134,7 +137,8 @@ func (s *sharing[T]) findSpare(v, start int32) bool {
 			case u == v:
 				metV = metV || from != start
 			case s.mark[u] != closed && s.mark[u] != s.search:
-				s.mark[u], s.reached = s.search, append(s.reached, hop{from, to, parent})
+				s.mark[u] = s.search
+				s.reached = append(s.reached, hop{from, to, parent})
 				if s.spare[u].Sign() > 0 {
 					return true
 				}
@@ -158,11 +162,4 @@ func (s *sharing[T]) findSpare(v, start int32) bool {
 		s.mark[s.node[s.reached[i].to]] = closed
 	}
 	return false
-}
-
-func lesser[T number.Number[T]](x, y T) T {
-	if y.Cmp(x) < 0 {
-		return y
-	}
-	return x
 }

@@ -6,7 +6,6 @@ import (
 
 	"pdcover/internal/unionfind"
 	"pdcover/rat"
-	"pdcover/solver/internal/calendar"
 	"pdcover/solver/internal/maxflow"
 	"pdcover/solver/internal/number"
 )
@@ -20,14 +19,16 @@ import (
 // nothing by leaving it out. On a vertex of the polyhedron that leaves nothing, and the
 // time is linear.
 func termShortfalls(ctx context.Context, ranks []Rank, x []rat.Rat) ([]shortfall, error) {
-	lists, whole := make([]Terms, len(ranks)), calendar.SpanOf(x).Whole
+	lists := make([]Terms, len(ranks))
+	whole := number.ExactSums(x)
 	for k, r := range ranks {
 		if ts, ok := plain(r); ok {
 			var total float64
 			for i := range ts {
 				total += ts[i].Value.Float64() * float64(len(ts[i].Set))
 			}
-			lists[k], whole = ts, whole && total < 1<<53 && integerTyped(ts)
+			lists[k] = ts
+			whole = whole && total < number.MaxInteger && integerTyped(ts)
 		}
 	}
 	if whole { // floats hold all the sums exactly
@@ -42,7 +43,8 @@ func termShortfalls(ctx context.Context, ranks []Rank, x []rat.Rat) ([]shortfall
 // twice here, which can only keep more terms.
 func sweep[T number.Number[T]](lists []Terms, x []rat.Rat) []Rank {
 	const goodShare = 16 // one term in so many
-	ranks, excess := make([]Rank, len(lists)), make([]T, len(x))
+	ranks := make([]Rank, len(lists))
+	excess := make([]T, len(x))
 	for k, ts := range lists {
 		// Going through all of x for each function would be quadratic in sparse cases.
 		if len(ts) < len(x)/goodShare {
@@ -83,10 +85,7 @@ func sweep[T number.Number[T]](lists []Terms, x []rat.Rat) []Rank {
 
 func minimumCut[T number.Number[T]](ctx context.Context, g *network, x []rat.Rat) ([]shortfall, error) {
 	ofTerm, node := g.slots()
-	value := make([]T, len(g.value))
-	for t, v := range g.value {
-		value[t] = number.From[T](v)
-	}
+	value := number.Convert[T](g.value)
 	excess := make([]T, len(g.element)) // of a node's remaining terms over its x
 	var peeled []int32
 	for v, e := range g.element {
@@ -117,17 +116,21 @@ func minimumCut[T number.Number[T]](ctx context.Context, g *network, x []rat.Rat
 
 	// The flow network has a source, a sink, and the nodes and terms that remain.
 	const source, sink = 0, 1
-	vertex, vertices := make([]int32, len(excess)), int32(2)
+	vertex := make([]int32, len(excess))
+	vertices := int32(2)
 	var nodes, terms []int32
 	for v := range int32(len(excess)) {
 		if excess[v].Sign() > 0 {
-			vertex[v], vertices, nodes = vertices, vertices+1, append(nodes, v)
+			vertex[v] = vertices
+			vertices = vertices + 1
+			nodes = append(nodes, v)
 		}
 	}
 	var total, zero T
 	for t := range int32(len(value)) {
 		if !served[t] {
-			total, terms = total.Add(value[t]), append(terms, t)
+			total = total.Add(value[t])
+			terms = append(terms, t)
 		}
 	}
 	flow := maxflow.New[T](int(vertices) + len(terms))
@@ -144,7 +147,8 @@ func minimumCut[T number.Number[T]](ctx context.Context, g *network, x []rat.Rat
 		return nil, err
 	}
 
-	inside, parts := flow.SourceSide(source), unionfind.New(len(excess))
+	inside := flow.SourceSide(source)
+	parts := unionfind.New(len(excess))
 	gain := make([]rat.Rat, len(excess))
 	for i, t := range terms {
 		if slots := ofTerm.At(t); inside[vertices+int32(i)] {
@@ -160,10 +164,12 @@ func minimumCut[T number.Number[T]](ctx context.Context, g *network, x []rat.Rat
 		i, seen := index[parts.Find(v)]
 		if !seen {
 			i = len(found)
-			index[parts.Find(v)], found = i, append(found, shortfall{system: int(g.system[v])})
+			index[parts.Find(v)] = i
+			found = append(found, shortfall{system: int(g.system[v])})
 		}
 		s := &found[i]
-		s.elements, s.lack = append(s.elements, g.element[v]), s.lack.Add(gain[v]).Sub(x[g.element[v]])
+		s.elements = append(s.elements, g.element[v])
+		s.lack = s.lack.Add(gain[v]).Sub(x[g.element[v]])
 	}
 	return found, nil
 }

@@ -3,9 +3,9 @@ package polymatroid
 import (
 	"pdcover/rat"
 	"pdcover/solver"
-	"pdcover/solver/internal/calendar"
 	"pdcover/solver/internal/ledger"
 	"pdcover/solver/internal/number"
+	"pdcover/solver/internal/order"
 )
 
 // maxExactEntries is the largest total size of the terms for which [solver.Auto] is
@@ -43,7 +43,6 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 // and takes the terms of which it is the cheapest member. It takes one pass over the
 // terms and one sort.
 func edmonds(cost []rat.Rat, terms Terms) *solver.Run {
-	rough, q := newQueue(cost)
 	x := make([]rat.Rat, len(cost))
 	var rank rat.Rat
 	for _, t := range terms {
@@ -52,41 +51,26 @@ func edmonds(cost []rat.Rat, terms Terms) *solver.Run {
 		}
 		first := t.Set[0]
 		for _, e := range t.Set[1:] {
-			if q.Before(calendar.Event{Time: rough[e], ID: e}, calendar.Event{Time: rough[first], ID: first}) {
+			if by := cost[e].Cmp(cost[first]); by < 0 || by == 0 && e < first {
 				first = e
 			}
 		}
-		x[first], rank = x[first].Add(t.Value), rank.Add(t.Value)
+		x[first] = x[first].Add(t.Value)
+		rank = rank.Add(t.Value)
 	}
-	chosen := 0
+	chosen := make([]int32, 0, len(x))
 	for e, copies := range x {
 		if !copies.IsZero() {
-			chosen++
-			q.Push(calendar.Event{Time: rough[e], ID: int32(e)})
+			chosen = append(chosen, int32(e))
 		}
 	}
-	var (
-		dual ledger.Ledger[rat.Rat]
-		now  rat.Rat
-	)
-	order := make([]int32, 0, chosen)
-	for event, ok := q.Pop(); ok; event, ok = q.Pop() {
-		e := event.ID
-		dual.Raise(0, len(order), cost[e].Sub(now), rank)
-		now, rank, order = cost[e], rank.Sub(x[e]), append(order, e)
+	order.Sort(chosen, cost)
+	var dual ledger.Ledger[rat.Rat]
+	var now rat.Rat
+	for step, e := range chosen {
+		dual.Raise(0, step, cost[e].Sub(now), rank)
+		now = cost[e]
+		rank = rank.Sub(x[e])
 	}
-	return ledger.Run(&dual, x, order, 0)
-}
-
-// newQueue returns the rounded costs, and an empty queue that orders by exact cost.
-func newQueue(cost []rat.Rat) ([]float64, *calendar.Queue) {
-	rough, span := make([]float64, len(cost)), calendar.SpanOf(cost)
-	for e, c := range cost {
-		rough[e] = c.Float64()
-	}
-	q := calendar.New(len(cost), span.Least, span.Most)
-	if !span.Whole {
-		q.Tie = func(e, f int32) int { return cost[e].Cmp(cost[f]) }
-	}
-	return rough, q
+	return ledger.Run(&dual, x, chosen, 0)
 }

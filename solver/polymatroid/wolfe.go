@@ -121,14 +121,6 @@ type corral[T number.Number[T]] struct {
 	weights  []T
 }
 
-func convert[T number.Number[T]](values []rat.Rat) []T {
-	out := make([]T, len(values))
-	for i, v := range values {
-		out[i] = number.From[T](v)
-	}
-	return out
-}
-
 func dot[T number.Number[T]](p, q []T) (sum T) {
 	for i, v := range p {
 		sum = sum.Add(v.Mul(q[i]))
@@ -137,7 +129,7 @@ func dot[T number.Number[T]](p, q []T) (sum T) {
 }
 
 func (c *corral[T]) add(vertex []rat.Rat, weight T) {
-	q := convert[T](vertex)
+	q := number.Convert[T](vertex)
 	c.exact, c.vertices, c.weights = append(c.exact, vertex), append(c.vertices, q), append(c.weights, weight)
 	products := make([]T, len(c.vertices))
 	for i, p := range c.vertices {
@@ -192,7 +184,7 @@ func (c *corral[T]) descend(ctx context.Context, f *objective, cycles int, toler
 			return nil
 		}
 		if cycle > 0 { // the starting point need not be the nearest in its corral
-			if norm := dot(z, z); norm.Sub(dot(z, convert[T](q))).Cmp(norm.Mul(tolerance)) <= 0 {
+			if norm := dot(z, z); norm.Sub(dot(z, number.Convert[T](q))).Cmp(norm.Mul(tolerance)) <= 0 {
 				return nil
 			}
 			var zero T

@@ -6,29 +6,39 @@ import (
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/calendar"
+	"pdcover/solver/internal/heap"
+	"pdcover/solver/internal/ledger"
+	"pdcover/solver/internal/number"
 )
 
-// Greedy is the revised primal-dual greedy on the view, in
-// O(arcs + n log n + n·demands) operations.
+// Greedy runs the paper's revised greedy (Figure 1) on the view, without the clean-up.
 //
-// The chosen elements always form an ideal A, and the smallest ideal whose front
-// has no chosen element is A itself. So the one row that is raised is P(A), and an
-// element becomes tight when it has been in the front for as long as it costs. The
-// dual value is the time at which the last demand is met.
+// Idea. The chosen elements always form an ideal A. Its front P(A) is the other elements
+// whose predecessors are all in A. The smallest ideal whose front has no chosen element
+// is A itself, so the one row that is raised is P(A), and an element becomes tight when
+// it has been in the front for as long as it costs. The dual value is the time at which
+// the last demand is met.
 //
-// Times are sums of costs, and nothing is divided, so exact numbers stay as small
-// as the cost of the solution. The run is exact at every size and in every mode.
+// Invariant. The queue holds the front, each element at the time at which it is tight.
+//
+// The paper's steps:
+//
+//	2(a), (b)  the row P(A), while some demand is not met
+//	2(c)       take the first element of the queue
+//	2(d), (e)  add it to A, and queue the successors that it brings into the front
+//	3          [Problem.Cleanup]
+//
+// Complexity. It takes O(arcs + n log n + n·demands) operations. Times are sums of costs,
+// and nothing is divided, so exact numbers stay as small as the cost of the solution.
+// The run is exact at every size and in every mode.
 func (p *Problem) Greedy(solver.Arithmetic) (*solver.Run, error) {
-	next, waiting := p.successors(), p.inDegrees()
-	tightAt := make([]rat.Rat, len(p.Cost))
-	q := p.newQueue(tightAt)
-	var now rat.Rat
-	enter := func(e int32) {
-		tightAt[e] = now.Add(p.Cost[e])
-		q.Push(calendar.Event{Time: tightAt[e].Float64(), ID: e})
-	}
+	next := p.successors()
+	waiting := p.inDegrees() // the predecessors of each element that are not chosen
+	var front calendar.Queue[rat.Rat]
+	span := calendar.SpanOf(p.Cost)
+	front.Reset(len(p.Cost), span.Least, span.Total)
 	for _, e := range sources(waiting) {
-		enter(e)
+		front.Push(heap.Item[rat.Rat]{Key: p.Cost[e], Index: e})
 	}
 	residual := slices.Clone(p.Demands)
 	var unmet []int
@@ -37,21 +47,22 @@ func (p *Problem) Greedy(solver.Arithmetic) (*solver.Run, error) {
 			unmet = append(unmet, d)
 		}
 	}
-	order, raises := make([]int32, 0, len(p.Cost)), 0
+	var dual ledger.Ledger[rat.Rat]
+	var now rat.Rat
+	order := make([]int32, 0, len(p.Cost))
 	for len(unmet) > 0 {
-		event, ok := q.Pop()
+		tight, ok := front.Pop()
 		if !ok {
 			_, err := p.spare()
 			return nil, err
 		}
-		e := event.ID
-		if !tightAt[e].Equal(now) {
-			now, raises = tightAt[e], raises+1
-		}
+		dual.Raise(0, len(order), tight.Key.Sub(now), rat.Int(1))
+		now = tight.Key
+		e := tight.Index
 		order = append(order, e)
 		for _, f := range next.At(e) {
 			if waiting[f]--; waiting[f] == 0 {
-				enter(f)
+				front.Push(heap.Item[rat.Rat]{Key: now.Add(p.Cost[f]), Index: f})
 			}
 		}
 		unmet = slices.DeleteFunc(unmet, func(d int) bool {
@@ -59,24 +70,7 @@ func (p *Problem) Greedy(solver.Arithmetic) (*solver.Run, error) {
 			return residual[d].Sign() <= 0
 		})
 	}
-	run := &solver.Run{X: make([]rat.Rat, len(p.Cost)), Order: order, Raises: make([]solver.Raise, 0, raises), Exact: true}
-	for step, e := range order {
-		if run.X[e] = rat.Int(1); !tightAt[e].Equal(run.Dual) {
-			run.Raises = append(run.Raises, solver.Raise{Step: step, Y: tightAt[e].Sub(run.Dual)})
-			run.Dual = tightAt[e]
-		}
-	}
-	return run, nil
-}
-
-// newQueue returns an empty queue for the times in tightAt.
-func (p *Problem) newQueue(tightAt []rat.Rat) *calendar.Queue {
-	span := calendar.SpanOf(p.Cost)
-	q := calendar.New(len(p.Cost), span.Least, span.Total)
-	if !span.Whole {
-		q.Tie = func(e, f int32) int { return tightAt[e].Cmp(tightAt[f]) }
-	}
-	return q
+	return ledger.Run(&dual, number.Indicator(len(p.Cost), order), order, 0), nil
 }
 
 // Cleanup drops each chosen element, last first, that no remaining element needs as
@@ -85,7 +79,8 @@ func (p *Problem) newQueue(tightAt []rat.Rat) *calendar.Queue {
 // That is the view's own clean-up. The view would let an element go together with
 // its successors, but those came later, and each that stayed is needed.
 func (p *Problem) Cleanup(run *solver.Run) []rat.Rat {
-	x, taken := slices.Clone(run.X), make([]bool, len(p.Cost))
+	x := slices.Clone(run.X)
+	taken := make([]bool, len(p.Cost))
 	for _, e := range run.Order {
 		taken[e] = true
 	}

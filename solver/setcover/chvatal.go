@@ -2,7 +2,8 @@ package setcover
 
 import (
 	"pdcover/rat"
-	"pdcover/solver/internal/calendar"
+	"pdcover/solver/internal/heap"
+	"pdcover/solver/internal/number"
 )
 
 // Baseline runs Chvátal's greedy (1979): take the set of least cost for each newly
@@ -17,39 +18,23 @@ func (p *Problem) Baseline() (name string, x []rat.Rat, err error) {
 	if err != nil {
 		return chvatal, nil, err
 	}
-	cost, c := make([]float64, len(sets)), newCoverage(sets, p.Elements)
-	schedule := func(j, fresh int32) calendar.Event {
-		return calendar.Event{Time: cost[j] / float64(fresh), ID: j, Tag: fresh}
-	}
-	q := p.newQueue(sets)
-	q.Refresh = func(events []calendar.Event) []calendar.Event {
-		kept, changed := c.recount(events)
-		for _, e := range changed {
-			kept = append(kept, schedule(e.ID, e.Tag))
+	cost := number.Convert[number.Float](p.Cost)
+	q := newSetQueue(p, sets, cost, func(events []heap.Item[number.Float], _ []int32) {
+		for k, e := range events {
+			events[k].Key = cost[e.Index] / number.Float(e.Tag)
 		}
-		return kept
-	}
-	for j, set := range sets {
-		if cost[j] = p.Cost[j].Float64(); len(set) > 0 {
-			q.Push(schedule(int32(j), int32(len(set))))
-		}
-	}
+	})
 	x = make([]rat.Rat, len(sets))
 	for left := p.Elements; left > 0; {
-		e, ok := q.Pop()
+		best, ok := q.next()
 		if !ok {
 			return chvatal, nil, p.coverable()
 		}
-		switch fresh := c.uncovered(sets[e.ID]); fresh {
-		case 0:
-		case e.Tag:
-			for _, i := range sets[e.ID] {
-				c.cover(i)
-			}
-			x[e.ID], left = rat.Int(1), left-int(fresh)
-		default:
-			q.Push(schedule(e.ID, fresh))
+		for _, i := range sets[best.Index] {
+			q.cover(i)
 		}
+		x[best.Index] = rat.Int(1)
+		left -= int(best.Tag)
 	}
 	return chvatal, x, nil
 }

@@ -14,14 +14,16 @@ import (
 // A set can go if each member that it was the first to cover is in a later set
 // that stays: its other members are in earlier sets, which are all still there.
 func (p *Problem) Cleanup(run *solver.Run) []rat.Rat {
-	c := newCoverage(p.Sets, p.Elements)
-	// Step k first covers fresh[ends[k]:ends[k+1]].
-	fresh, ends := make([]int32, p.Elements+1), make([]int32, 1, len(run.Order)+1)
+	c := newCoverage(p.Elements)
+	// Step k is the first to cover members[ends[k]:ends[k+1]].
+	members := make([]int32, p.Elements+1)
+	ends := make([]int32, 1, len(run.Order)+1)
 	var count int32
 	for batch := range slices.Chunk(run.Order, calendar.Batch) {
-		for _, set := range c.fetch(batch) {
-			for _, i := range set {
-				fresh[count] = i
+		prefetchSets(p.Sets, batch)
+		for _, j := range batch {
+			for _, i := range p.Sets[j] {
+				members[count] = i
 				count += 1 - c.bit(i)
 				c.cover(i)
 			}
@@ -30,14 +32,14 @@ func (p *Problem) Cleanup(run *solver.Run) []rat.Rat {
 	}
 	clear(c.bits)
 	x := make([]rat.Rat, len(p.Cost))
-	for end := len(run.Order); end > 0; end -= calendar.Batch {
-		start := max(end-calendar.Batch, 0)
-		for k, set := range slices.Backward(c.fetch(run.Order[start:end])) {
-			if k += start; c.uncovered(fresh[ends[k]:ends[k+1]]) > 0 {
-				x[run.Order[k]] = rat.Int(1)
-				for _, i := range set {
-					c.cover(i)
-				}
+	for k, j := range slices.Backward(run.Order) {
+		if (k+1)%calendar.Batch == 0 {
+			prefetchSets(p.Sets, run.Order[k+1-calendar.Batch:k+1])
+		}
+		if c.uncovered(members[ends[k]:ends[k+1]]) > 0 {
+			x[j] = rat.Int(1)
+			for _, i := range p.Sets[j] {
+				c.cover(i)
 			}
 		}
 	}

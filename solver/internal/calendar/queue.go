@@ -1,110 +1,97 @@
-// Package calendar is a priority queue for events whose times mostly advance.
+// Package calendar puts buckets in front of a [heap.Queue], for the greedies whose one
+// queue holds an event for every element, at times that mostly advance.
 //
-// It is a calendar queue with geometric buckets. An event waits unsorted in the
-// bucket of its time. When its turn comes, a bucket is sorted once and read in
-// order, and only events that are added to the open bucket go through a heap.
-// That is O(log n) comparisons an event, as for a heap, but nearly all memory
-// access is sequential, which matters at a million events.
+// An event waits unsorted in the bucket of its time. When its turn comes, a bucket is
+// sorted once and read in order, and only events that are added to the open bucket go
+// through the heap. That is O(log n) comparisons an event, as for a heap, but nearly all
+// memory access is sequential, and it is known which events come next. At a million
+// elements, subset cover and Steiner forest take over three times as long on the heap
+// alone; docs/performance.md has the figures. Any other caller should use the heap.
 package calendar
 
 import (
-	"cmp"
 	"math"
 	"math/bits"
 	"slices"
+
+	"pdcover/solver/internal/heap"
 )
 
-// Event is an entry of a [Queue].
-type Event struct {
-	Time float64 // not negative; an exact time is rounded to nearest
-	ID   int32
-	Tag  int32 // the caller's own
+// Time is a number that is not negative. Float64 must keep the order of times, though
+// it may round different ones alike.
+type Time[T any] interface {
+	heap.Key[T]
+	Float64() float64
 }
 
-// Queue yields events by time, and those of equal time by increasing ID.
-type Queue struct {
-	// Tie, if set, compares the exact times of two IDs whose Time is equal.
-	Tie func(a, b int32) int
+// Queue yields events in the order of a [heap.Queue]: by their time, the Key, and those
+// of one time by Index. Call Reset before the first Push.
+type Queue[T Time[T]] struct {
 	// Refresh, if set, gets the events of a bucket when it is opened, at most [Batch]
 	// at a time. It may postpone or drop them, in place, and returns those that remain.
-	Refresh func(events []Event) []Event
+	Refresh func(events []heap.Item[T]) []heap.Item[T]
+	// Prefetch, if set, is shown events shortly before they are due, at most
+	// [Lookahead] at a time.
+	Prefetch func(events []heap.Item[T])
 
-	buckets []bucket
-	waiting int       // the number of events in them
-	spare   [][]Event // emptied batches
-	base    uint64    // the bits of the first bucket's time
-	shift   int
+	buckets []bucket[T]
+	waiting int              // the number of events in them
+	spare   [][]heap.Item[T] // emptied batches
+	base    uint64           // the bits of the first bucket's time
+	shift   int              // a bucket spans 2^shift values of float64
 
-	open   int     // the bucket being read
-	sorted []Event // its events
-	read   int     // how many of them were popped
-	late   []Event // a binary heap of the events added to it since
+	open   int            // the bucket being read
+	sorted []heap.Item[T] // its events
+	read   int            // how many of them were popped
+	late   heap.Queue[T]  // the events added to it since
 }
 
 // bucket holds its events in batches, so that it grows without copying.
-type bucket struct {
-	full [][]Event
-	last []Event
+type bucket[T Time[T]] struct {
+	full [][]heap.Item[T]
+	last []heap.Item[T]
 }
 
-// Batch is the number of events that are stored and refreshed together.
-const Batch = 128
-
 const (
+	// Batch is the number of events that are stored and refreshed together.
+	Batch = 128
+	// Lookahead is the number of events that are prefetched together.
+	Lookahead = 32
+
 	eventsPerBucket = 16
 	// maxBuckets keeps the ends of all buckets in the processor's cache.
 	maxBuckets = 1 << 11
 )
 
-// New returns a queue for about n events, with most times in [lo, hi]. Times
-// outside that range cost speed only.
-func New(n int, lo, hi float64) *Queue {
-	hi = max(lo, hi)
-	span := math.Float64bits(hi) - math.Float64bits(lo)
-	shift := bits.Len64(span / uint64(min(n/eventsPerBucket+1, maxBuckets)))
-	return &Queue{buckets: make([]bucket, span>>shift+1), base: math.Float64bits(lo), shift: shift, open: -1}
-}
-
-// index uses that non-negative floats are ordered like their bits.
-func (q *Queue) index(time float64) int {
-	offset := max(math.Float64bits(time), q.base) - q.base
-	return int(min(offset>>q.shift, uint64(len(q.buckets)-1)))
-}
-
-func (q *Queue) compare(a, b Event) int {
-	switch {
-	case a.Time < b.Time:
-		return -1
-	case a.Time > b.Time:
-		return 1
-	case q.Tie != nil:
-		if c := q.Tie(a.ID, b.ID); c != 0 {
-			return c
-		}
+// Reset empties the queue and prepares it for about n events, with most times in
+// [lo, hi]. Times outside that range cost speed only.
+func (q *Queue[T]) Reset(n int, lo, hi float64) {
+	q.base = math.Float64bits(lo)
+	span := math.Float64bits(max(lo, hi)) - q.base
+	q.shift = bits.Len64(span / uint64(min(n/eventsPerBucket+1, maxBuckets)))
+	count := int(span>>q.shift) + 1
+	q.buckets = slices.Grow(q.buckets[:0], count)[:count]
+	for i, b := range q.buckets {
+		q.buckets[i] = bucket[T]{last: b.last[:0]}
 	}
-	return cmp.Compare(a.ID, b.ID)
+	q.waiting = 0
+	q.open = -1
+	q.sorted, q.read = q.sorted[:0], 0
+	q.late = q.late[:0]
 }
 
-// Before reports whether the queue would yield a before b.
-func (q *Queue) Before(a, b Event) bool { return q.compare(a, b) < 0 }
-
-// Push adds an event, whose ID must not be in the queue. A time in the past is
-// allowed, and costs speed only.
-func (q *Queue) Push(e Event) {
-	if q.postpone(e) {
-		return
+// Push adds an event. A time in the past is allowed, and costs speed only.
+func (q *Queue[T]) Push(e heap.Item[T]) {
+	if !q.postpone(e) {
+		q.late.Push(e)
 	}
-	i := len(q.late)
-	q.late = append(q.late, e)
-	for ; i > 0 && q.compare(e, q.late[(i-1)/2]) < 0; i = (i - 1) / 2 {
-		q.late[i] = q.late[(i-1)/2]
-	}
-	q.late[i] = e
 }
 
-// postpone stores an event if its bucket is still to be opened.
-func (q *Queue) postpone(e Event) bool {
-	i := q.index(e.Time)
+// postpone stores an event if its bucket is still to be opened. Non-negative floats are
+// ordered like their bits, so the buckets grow geometrically.
+func (q *Queue[T]) postpone(e heap.Item[T]) bool {
+	offset := max(math.Float64bits(e.Key.Float64()), q.base) - q.base
+	i := int(min(offset>>q.shift, uint64(len(q.buckets)-1)))
 	if i <= q.open {
 		return false
 	}
@@ -114,7 +101,7 @@ func (q *Queue) postpone(e Event) bool {
 		if n := len(q.spare) - 1; n >= 0 {
 			b.last, q.spare = q.spare[n], q.spare[:n]
 		} else {
-			b.last = make([]Event, 0, Batch)
+			b.last = make([]heap.Item[T], 0, Batch)
 		}
 	}
 	b.last = append(b.last, e)
@@ -123,68 +110,67 @@ func (q *Queue) postpone(e Event) bool {
 }
 
 // Peek returns the first event, or false if there is none.
-func (q *Queue) Peek() (Event, bool) {
-	for q.read == len(q.sorted) && len(q.late) == 0 {
-		if q.waiting == 0 {
-			return Event{}, false
-		}
-		q.openNext()
+func (q *Queue[T]) Peek() (e heap.Item[T], ok bool) {
+	switch {
+	case !q.fill():
+		return e, false
+	case q.lateIsFirst():
+		return q.late[0], true
 	}
-	if len(q.late) == 0 || q.read < len(q.sorted) && q.compare(q.sorted[q.read], q.late[0]) < 0 {
-		return q.sorted[q.read], true
-	}
-	return q.late[0], true
+	return q.sorted[q.read], true
 }
 
 // Pop removes and returns what Peek returns.
-func (q *Queue) Pop() (Event, bool) {
-	e, ok := q.Peek()
-	if q.read < len(q.sorted) && q.sorted[q.read] == e {
-		q.read++
-	} else if ok {
-		q.popLate()
+func (q *Queue[T]) Pop() (e heap.Item[T], ok bool) {
+	switch {
+	case !q.fill():
+		return e, false
+	case q.lateIsFirst():
+		return q.late.Pop(), true
+	case q.Prefetch != nil && q.read%Lookahead == 0:
+		q.Prefetch(q.sorted[q.read:min(q.read+Lookahead, len(q.sorted))])
 	}
-	return e, ok
+	q.read++
+	return q.sorted[q.read-1], true
 }
 
-func (q *Queue) openNext() {
+func (q *Queue[T]) lateIsFirst() bool {
+	return len(q.late) > 0 && (q.read == len(q.sorted) || heap.Compare(q.late[0], q.sorted[q.read]) < 0)
+}
+
+// fill opens buckets until one has an event, and reports whether any does.
+func (q *Queue[T]) fill() bool {
+	for q.read == len(q.sorted) && len(q.late) == 0 {
+		if q.waiting == 0 {
+			return false
+		}
+		q.openNext()
+	}
+	return true
+}
+
+func (q *Queue[T]) openNext() {
 	q.open++
 	b := q.buckets[q.open]
-	q.buckets[q.open] = bucket{}
 	q.sorted, q.read = slices.Grow(q.sorted[:0], len(b.full)*Batch+len(b.last)), 0
 	for _, batch := range b.full {
 		q.admit(batch)
 		q.spare = append(q.spare, batch[:0])
 	}
 	q.admit(b.last)
-	slices.SortFunc(q.sorted, q.compare)
+	slices.SortFunc(q.sorted, heap.Compare)
 }
 
-func (q *Queue) admit(batch []Event) {
+// admit takes a batch out of the open bucket.
+func (q *Queue[T]) admit(batch []heap.Item[T]) {
 	q.waiting -= len(batch)
-	if q.Refresh != nil && len(batch) > 0 {
-		batch = q.Refresh(batch)
+	if q.Refresh == nil || len(batch) == 0 {
+		q.sorted = append(q.sorted, batch...)
+		return
 	}
-	for _, e := range batch {
+	for _, e := range q.Refresh(batch) {
 		if !q.postpone(e) {
 			q.sorted = append(q.sorted, e)
 		}
 	}
-}
-
-func (q *Queue) popLate() {
-	n := len(q.late) - 1
-	last := q.late[n]
-	i := 0
-	for child := 1; child < n; child = 2*i + 1 {
-		if child+1 < n && q.compare(q.late[child+1], q.late[child]) < 0 {
-			child++
-		}
-		if q.compare(last, q.late[child]) <= 0 {
-			break
-		}
-		q.late[i], i = q.late[child], child
-	}
-	q.late[i] = last
-	q.late = q.late[:n]
 }

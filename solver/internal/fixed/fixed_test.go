@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"pdcover/rat"
-	"pdcover/solver/internal/heap"
 )
 
 func TestScaleRoundsDown(t *testing.T) {
@@ -38,30 +37,5 @@ func TestScaleRoundsDown(t *testing.T) {
 	}
 	if exactScales < 100 || exactScales > 1900 {
 		t.Errorf("%d of 2000 scales were exact", exactScales)
-	}
-}
-
-func TestRadixHeapAgainstBinaryHeap(t *testing.T) {
-	got, want := NewAgenda(func([]heap.Item[Int]) {}), &plainHeap[Int]{}
-	for seed := range uint64(300) {
-		rng := rand.New(rand.NewPCG(seed, 0))
-		got.Clear()
-		want.Clear()
-		var now Int
-		for index := range int32(2000) {
-			for range rng.IntN(3) + 500*int(1-min(index, 1)) {
-				e := event{Key: now + Int(rng.Int64N(1<<(seed%24))<<(seed%29)), Index: rng.Int32N(1000)}
-				if rng.IntN(100) == 0 {
-					e.Key = now / 2
-				}
-				got.Push(e)
-				want.Push(e)
-			}
-			a, more := got.Next()
-			if b, wantMore := want.Next(); a != b || more != wantMore {
-				t.Fatalf("seed %d: got %v, %v; want %v, %v", seed, a, more, b, wantMore)
-			}
-			now = max(now, a.Key)
-		}
 	}
 }

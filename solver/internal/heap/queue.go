@@ -50,6 +50,14 @@ func (q Queue[T]) lift(at int, item Item[T]) int {
 	return at
 }
 
+// Compare orders items as a [Queue] does.
+func Compare[T Key[T]](a, b Item[T]) int {
+	if by := a.Key.Cmp(b.Key); by != 0 {
+		return by
+	}
+	return int(a.Index) - int(b.Index)
+}
+
 // precedes returns 1 if a comes before b, else 0. It has no branch, since none
 // could be predicted.
 func precedes[T Key[T]](a, b *Item[T]) int {
