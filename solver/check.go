@@ -40,7 +40,8 @@ func Check(sys System) (Report, error) {
 		return Report{}, err
 	}
 	c.lattice = newLattice(sys, sets)
-	boolean, closed := c.boolean(), true
+	boolean := c.boolean()
+	closed := true
 	c.distinctSupports()
 	if !boolean {
 		if len(sets) > MaxPairRows {

@@ -139,7 +139,8 @@ func (p *Problem) residuals(chosen func(e int) bool) []rat.Rat {
 	for e, it := range p.Items {
 		if chosen(e) {
 			s := line.span(it)
-			change[s.from], change[s.to+1] = change[s.from].Add(p.Weight[e]), change[s.to+1].Sub(p.Weight[e])
+			change[s.from] = change[s.from].Add(p.Weight[e])
+			change[s.to+1] = change[s.to+1].Sub(p.Weight[e])
 		}
 	}
 	left := append([]rat.Rat(nil), p.Demand...)
@@ -153,7 +154,8 @@ func (p *Problem) residuals(chosen func(e int) bool) []rat.Rat {
 
 // Guarantee returns the factor 4k, where k is the most paths through one edge.
 func (p *Problem) Guarantee() solver.Guarantee {
-	through, k := make([]int32, len(p.Demand)), int32(1)
+	through := make([]int32, len(p.Demand))
+	k := int32(1)
 	for _, path := range p.Paths {
 		for _, edge := range path {
 			through[edge]++

@@ -68,7 +68,7 @@ func (g *greedy[T]) boundTime(n *node[T]) {
 
 // updateSlack lowers a node's bound on the slack by the raises that it has not seen.
 func (g *greedy[T]) updateSlack(n *node[T]) {
-	if raises := int32(len(g.dual.Entries)); n.raises != raises && !n.list {
+	if raises := int32(g.dual.Len()); n.raises != raises && !n.list {
 		y := g.y.over(n.span)
 		n.slack.value = n.slack.value.Sub(y.Sub(n.y))
 		n.y, n.raises = y, raises

@@ -29,7 +29,9 @@ func (p *Problem) lots() lots {
 	for _, m := range p.Marginals {
 		n += len(m.Cost) - 1
 	}
-	l.cost, l.Weight, l.items = make([]rat.Rat, 0, n), make([]rat.Rat, 0, n), make([]int32, 0, n)
+	l.cost = make([]rat.Rat, 0, n)
+	l.Weight = make([]rat.Rat, 0, n)
+	l.items = make([]int32, 0, n)
 	if p.Copies != nil {
 		l.Copies = make([]rat.Rat, 0, n)
 	}
@@ -39,7 +41,8 @@ func (p *Problem) lots() lots {
 		if !listed {
 			m, copies = Marginals{p.Cost[e : e+1], p.Weight[e : e+1]}, p.copies(e)
 		}
-		l.cost, l.Weight = append(l.cost, m.Cost...), append(l.Weight, m.Weight...)
+		l.cost = append(l.cost, m.Cost...)
+		l.Weight = append(l.Weight, m.Weight...)
 		for range m.Cost {
 			l.items = append(l.items, int32(e))
 			if p.Copies != nil {
@@ -73,7 +76,8 @@ func (l *lots) byDensity() (sorted []int32, ratio []rat.Rat) {
 	sorted, ratio = make([]int32, 0, len(l.cost)), make([]rat.Rat, len(l.cost))
 	for i, u := range l.Weight {
 		if !u.IsZero() && !l.Count(i).IsZero() {
-			sorted, ratio[i] = append(sorted, int32(i)), l.cost[i].Quo(u)
+			sorted = append(sorted, int32(i))
+			ratio[i] = l.cost[i].Quo(u)
 		}
 	}
 	order.Sort(sorted, ratio)
@@ -113,7 +117,9 @@ func (l lots) view(n int) (*solver.View, error) {
 			if !u.IsZero() {
 				support = append(support, len(cost))
 			}
-			cost, weight, owner = append(cost, l.cost[i]), append(weight, u), append(owner, l.item(int32(i)))
+			cost = append(cost, l.cost[i])
+			weight = append(weight, u)
+			owner = append(owner, l.item(int32(i)))
 		}
 	}
 	v := &solver.View{Cost: cost, Systems: []solver.System{knapcover.System(support, weight, l.Demand)}}

@@ -87,7 +87,8 @@ func (t *tree) rows(routes []route) []solver.Row {
 	for entries := 0; len(rows) < len(routes) && entries < maxEntries; {
 		path := t.path(routes[len(rows)])
 		slices.Sort(path)
-		rows, entries = append(rows, solver.Row{Cols: path, RHS: rat.Int(1)}), entries+len(path)
+		rows = append(rows, solver.Row{Cols: path, RHS: rat.Int(1)})
+		entries = entries + len(path)
 	}
 	return rows
 }

@@ -32,7 +32,8 @@ func (p *Problem) tree() *tree {
 	}
 	for v := 1; v < g.Len(); v++ {
 		up := t.Parent[v]
-		t.depth[v], t.below[t.Edge[v]] = t.depth[up]+1, int32(v)
+		t.depth[v] = t.depth[up] + 1
+		t.below[t.Edge[v]] = int32(v)
 		if int(up) == v-1 {
 			t.head[v] = t.head[up]
 		}

@@ -129,7 +129,8 @@ func (p *Problem) Compact() (*solver.Model, error) {
 	for v, e := range g.element {
 		limit := solver.Row{Cols: []int32{e}, Coefs: []rat.Rat{one}}
 		for slot := g.terms.Start[v]; slot < g.terms.Start[v+1]; slot++ {
-			limit.Cols, limit.Coefs = append(limit.Cols, n+slot), append(limit.Coefs, one.Neg())
+			limit.Cols = append(limit.Cols, n+slot)
+			limit.Coefs = append(limit.Coefs, one.Neg())
 		}
 		m.Rows = append(m.Rows, limit)
 	}

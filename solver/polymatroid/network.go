@@ -65,17 +65,21 @@ func relabelledNetwork(n int, ranks []Rank, label []int32) *network {
 	// Split each element's list by system, and drop repeats, in place.
 	most := min(len(byElement.Items), n*len(ranks))
 	g.terms = csr.Lists{Start: make([]int32, 0, most+1), Items: byElement.Items[:0]}
-	g.element, g.system = make([]int32, 0, most), make([]int32, 0, most)
+	g.element = make([]int32, 0, most)
+	g.system = make([]int32, 0, most)
 	for e := range int32(n) {
 		end, last := int32(0), int32(-1)
 		for _, t := range byElement.At(e) {
 			if t >= end {
 				k, _ := slices.BinarySearch(ends, t+1)
-				end, g.terms.Start = ends[k], append(g.terms.Start, int32(len(g.terms.Items)))
-				g.element, g.system = append(g.element, e), append(g.system, int32(k))
+				end = ends[k]
+				g.terms.Start = append(g.terms.Start, int32(len(g.terms.Items)))
+				g.element = append(g.element, e)
+				g.system = append(g.system, int32(k))
 			}
 			if t != last {
-				g.terms.Items, last = append(g.terms.Items, t), t
+				g.terms.Items = append(g.terms.Items, t)
+				last = t
 			}
 		}
 		g.first[e+1] = int32(len(g.element))

@@ -59,7 +59,8 @@ func (t *thinSearch) violated(ctx context.Context, x []rat.Rat, in, out solver.S
 	}
 	// An element that is in costs nothing here, and is charged apart; one that is out
 	// costs more than any rank.
-	weighted, barred := make([]rat.Rat, len(x)), t.r.Value(t.support).Pos().Add(one)
+	weighted := make([]rat.Rat, len(x))
+	barred := t.r.Value(t.support).Pos().Add(one)
 	var charged rat.Rat
 	for e := range t.support.All() {
 		if weighted[e] = barred; out.Has(e) {

@@ -23,7 +23,8 @@ func worstSet(ctx context.Context, r Rank, x []rat.Rat) (shortfall, error) {
 		parts, err := termShortfalls(ctx, []Rank{r}, x)
 		var all shortfall
 		for _, part := range parts {
-			all.elements, all.lack = append(all.elements, part.elements...), all.lack.Add(part.lack)
+			all.elements = append(all.elements, part.elements...)
+			all.lack = all.lack.Add(part.lack)
 		}
 		slices.Sort(all.elements)
 		return all, err
@@ -104,7 +105,9 @@ func (f *objective) vertex(compare func(i, j int) int) []rat.Rat {
 	var elements []int32
 	for _, i := range order {
 		e := f.ground[i]
-		s, taken, elements = s.With(e), taken.Add(f.x[e]), append(elements, int32(e))
+		s = s.With(e)
+		taken = taken.Add(f.x[e])
+		elements = append(elements, int32(e))
 		value := taken.Sub(f.r.Value(s).Pos())
 		if q[i], last = value.Sub(last), value; f.best.lack.Less(value.Neg()) {
 			f.best = shortfall{elements: slices.Clone(elements), lack: value.Neg()}
@@ -130,7 +133,9 @@ func dot[T number.Number[T]](p, q []T) (sum T) {
 
 func (c *corral[T]) add(vertex []rat.Rat, weight T) {
 	q := number.Convert[T](vertex)
-	c.exact, c.vertices, c.weights = append(c.exact, vertex), append(c.vertices, q), append(c.weights, weight)
+	c.exact = append(c.exact, vertex)
+	c.vertices = append(c.vertices, q)
+	c.weights = append(c.weights, weight)
 	products := make([]T, len(c.vertices))
 	for i, p := range c.vertices {
 		products[i] = dot(p, q)
@@ -139,7 +144,9 @@ func (c *corral[T]) add(vertex []rat.Rat, weight T) {
 }
 
 func (c *corral[T]) remove(i int) {
-	c.exact, c.vertices, c.weights = slices.Delete(c.exact, i, i+1), slices.Delete(c.vertices, i, i+1), slices.Delete(c.weights, i, i+1)
+	c.exact = slices.Delete(c.exact, i, i+1)
+	c.vertices = slices.Delete(c.vertices, i, i+1)
+	c.weights = slices.Delete(c.weights, i, i+1)
 	c.gram = slices.Delete(c.gram, i, i+1)
 	for j := i; j < len(c.gram); j++ {
 		c.gram[j] = slices.Delete(c.gram[j], i, i+1)
@@ -241,7 +248,8 @@ func (c *corral[T]) nearestAffine() ([]T, bool) {
 	shift, n := c.gram[0][0], len(c.gram)
 	m, w := make([][]T, n), make([]T, n)
 	for i, row := range c.gram {
-		m[i], w[i] = make([]T, len(row)), unit
+		m[i] = make([]T, len(row))
+		w[i] = unit
 		for j, v := range row {
 			m[i][j] = v.Add(shift)
 		}

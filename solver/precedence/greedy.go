@@ -48,6 +48,7 @@ func (p *Problem) Greedy(solver.Arithmetic) (*solver.Run, error) {
 		}
 	}
 	var dual ledger.Ledger[rat.Rat]
+	dual.Reserve(len(p.Cost))
 	var now rat.Rat
 	order := make([]int32, 0, len(p.Cost))
 	for len(unmet) > 0 {

@@ -86,7 +86,9 @@ func ascend[T number.Number[T]](p *Problem, sets [][]int32) (*solver.Run, error)
 
 // postpone gives sets that have lost members the times at which they are now tight.
 func (a *ascent[T]) postpone(events []heap.Item[T], covered []int32) {
-	prefetchNumbers(a.cost, events, a.price, covered)
+	if len(events) > 1 {
+		prefetchNumbers(a.cost, events, a.price, covered)
+	}
 	for k, e := range events {
 		slack := a.cost[e.Index]
 		count := len(a.sets[e.Index]) - int(e.Tag)

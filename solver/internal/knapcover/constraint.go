@@ -43,7 +43,8 @@ func (c *Constraint) Plain() solver.Row {
 	row := solver.Row{RHS: c.Demand}
 	for i, u := range c.Weight {
 		if !u.IsZero() {
-			row.Cols, row.Coefs = append(row.Cols, c.col(i)), append(row.Coefs, u)
+			row.Cols = append(row.Cols, c.col(i))
+			row.Coefs = append(row.Coefs, u)
 		}
 	}
 	return row
@@ -62,7 +63,8 @@ func (c *Constraint) Row(taken []rat.Rat) solver.Row {
 		if !taken[i].IsZero() {
 			coef = coef.Mul(copies.Sub(taken[i])).Quo(copies)
 		}
-		row.Cols, row.Coefs = append(row.Cols, c.col(i)), append(row.Coefs, coef)
+		row.Cols = append(row.Cols, c.col(i))
+		row.Coefs = append(row.Coefs, coef)
 	}
 	return row
 }

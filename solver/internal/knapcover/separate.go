@@ -175,7 +175,8 @@ func (s *separation[T]) try(left []T) (residual T, violated bool) {
 		for k, p := range s.fractional {
 			s.taken[p.index] = s.Count(p.index).Sub(number.ToRat(left[k]).Ceil().Pos()).Pos()
 		}
-		s.rows, s.seen = append(s.rows, s.Row(s.taken)), append(s.seen, residual)
+		s.rows = append(s.rows, s.Row(s.taken))
+		s.seen = append(s.seen, residual)
 	}
 	return residual, true
 }

@@ -12,27 +12,47 @@ import (
 	"pdcover/solver/internal/number"
 )
 
-// Entry is a [solver.Raise] with the rank of its row. In floating point, Rank is the
-// nearest float64 to the rank, or less.
+// Entry is a [solver.Raise] in machine numbers, with the rank of its row. In floating
+// point, Rank is the nearest float64 to the rank, or less.
 type Entry[T any] struct {
-	System, Step int32
+	System, Step int
 	Y, Rank      T
 }
 
 // Ledger is a dual solution under construction. The zero value is y = 0.
 type Ledger[T interface{ Sign() int }] struct {
-	Entries  []Entry[T]
-	overload float64 // the largest load/cost − 1 of a column, or 0
+	// Rationals need no further work, and go straight into the form that a run has.
+	raises []solver.Raise
+	value  rat.Rat
+
+	Entries  []Entry[T] // the raises, if T is any other type
+	overload float64    // the largest load/cost − 1 of a column, or 0
 }
 
+// Len returns the number of raises.
+func (l *Ledger[T]) Len() int { return len(l.raises) + len(l.Entries) }
+
 // Reserve makes room for n more raises.
-func (l *Ledger[T]) Reserve(n int) { l.Entries = slices.Grow(l.Entries, n) }
+func (l *Ledger[T]) Reserve(n int) {
+	if _, exact := any(l).(*Ledger[rat.Rat]); exact {
+		l.raises = slices.Grow(l.raises, n)
+	} else {
+		l.Entries = slices.Grow(l.Entries, n)
+	}
+}
 
 // Raise records y, unless it is 0, on the row that a system has after the given
 // number of steps.
 func (l *Ledger[T]) Raise(system, step int, y, rank T) {
-	if y.Sign() > 0 {
-		l.Entries = append(l.Entries, Entry[T]{int32(system), int32(step), y, rank})
+	if y.Sign() <= 0 {
+		return
+	}
+	entry := Entry[T]{system, step, y, rank}
+	if e, exact := any(&entry).(*Entry[rat.Rat]); exact {
+		l.raises = append(l.raises, e.WithY(e.Y))
+		l.value = l.value.Add(e.Y.Mul(e.Rank))
+	} else {
+		l.Entries = append(l.Entries, entry)
 	}
 }
 
@@ -56,22 +76,14 @@ func (l *Ledger[T]) Column(load, cost float64) {
 // subtracted, twice the number of terms will do. The inputs of the greedy must have
 // passed [number.FitsFloat], so that nothing overflows or underflows.
 func Run[T number.Number[T]](l *Ledger[T], x []rat.Rat, order []int32, roundings int) *solver.Run {
-	run := &solver.Run{X: x, Order: order}
-	switch l := any(l).(type) {
-	case *Ledger[number.Float]:
-		run.Raises, run.Dual = certify(l, roundings)
-	case *Ledger[rat.Rat]:
-		run.Exact = true
-		run.Raises = slices.Grow(run.Raises, len(l.Entries))
-		for _, e := range l.Entries {
-			run.Raises = append(run.Raises, e.WithY(e.Y))
-			run.Dual = run.Dual.Add(e.Y.Mul(e.Rank))
-		}
+	if l, rounded := any(l).(*Ledger[number.Float]); rounded {
+		raises, dual := certify(l, roundings)
+		return &solver.Run{X: x, Order: order, Raises: raises, Dual: dual}
 	}
-	return run
+	return &solver.Run{X: x, Order: order, Raises: l.raises, Dual: l.value, Exact: true}
 }
 
 // WithY returns the raise of the entry's row by y.
 func (e Entry[T]) WithY(y rat.Rat) solver.Raise {
-	return solver.Raise{System: int(e.System), Step: int(e.Step), Y: y}
+	return solver.Raise{System: e.System, Step: e.Step, Y: y}
 }

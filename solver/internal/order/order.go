@@ -33,7 +33,8 @@ func Sort(indices []int32, keys []rat.Rat) {
 		slices.SortFunc(indices, exactly)
 		return
 	}
-	entries, faithful := make([]entry, len(indices)), true
+	entries := make([]entry, len(indices))
+	faithful := true
 	for k, i := range indices {
 		entries[k] = entry{math.Float64bits(keys[i].Float64()), i}
 		faithful = faithful && isShort(keys[i])
