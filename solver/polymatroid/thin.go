@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pdcover/internal/effort"
 	"pdcover/rat"
 	"pdcover/solver"
 )
@@ -41,7 +42,8 @@ func (t *thinSearch) violated(ctx context.Context, x []rat.Rat, in, out solver.S
 	if t.budget -= len(x); t.budget < 0 {
 		return nil, fmt.Errorf("%w: the search for a truncated row of fractional ranks reached its limit", solver.ErrTooLarge)
 	}
-	if err := ctx.Err(); err != nil {
+	const elementWork = 50 // a few operations on rationals
+	if err := effort.Of(ctx).Spend(elementWork * len(x)); err != nil {
 		return nil, err
 	}
 	for before, first := out, true; first || out != before; first = false {

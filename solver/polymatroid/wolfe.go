@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"pdcover/internal/effort"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/number"
@@ -168,11 +169,17 @@ func rationalize(rough corral[number.Float]) (exact corral[rat.Rat]) {
 	return exact
 }
 
+// spend records the work of a cycle on vertices of n entries.
+func (c *corral[T]) spend(ctx context.Context, n int) error {
+	const entryWork = 20 // a few operations on T
+	return effort.Of(ctx).Spend(entryWork * n * (1 + len(c.weights)))
+}
+
 // descend runs Wolfe's major cycles until the best set is proved, or no vertex brings
 // the point z nearer to 0. For every set, f(S) ≥ z(S) ≥ the sum of z's negative entries.
 func (c *corral[T]) descend(ctx context.Context, f *objective, cycles int, tolerance T) error {
 	for cycle := range cycles {
-		if err := ctx.Err(); err != nil {
+		if err := c.spend(ctx, len(f.ground)); err != nil {
 			return err
 		}
 		z := make([]T, len(f.ground))
@@ -208,7 +215,7 @@ func (c *corral[T]) descend(ctx context.Context, f *objective, cycles int, toler
 // affine hull, and drops each vertex whose weight reaches 0 on the way.
 func (c *corral[T]) settle(ctx context.Context) error {
 	for len(c.weights) > 1 {
-		if err := ctx.Err(); err != nil {
+		if err := c.spend(ctx, len(c.vertices[0])); err != nil {
 			return err
 		}
 		target, ok := c.nearestAffine()

@@ -88,7 +88,9 @@ func (c *Constraint) cheapest(ctx context.Context, cost []rat.Rat, sorted []int3
 		}
 		it := item[rat.Rat]{cost[i].Quo(costUnit), c.Weight[i].Quo(weightUnit), c.Count(int(i))}
 		costs, weights = costs.Add(it.cost.Mul(it.copies)), weights.Add(it.weight.Mul(it.copies))
-		items[k], dearest, heaviest = it, rat.Max(dearest, it.cost), rat.Max(heaviest, it.weight)
+		items[k] = it
+		dearest = rat.Max(dearest, it.cost)
+		heaviest = rat.Max(heaviest, it.weight)
 	}
 	solve, states := solveIn[rat.Rat], min(most, maxExactStates)
 	if rat.Max(costs.Mul(heaviest), weights.Mul(dearest.Add(one))).Less(rat.Int(exactFloat)) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"pdcover/internal/effort"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/number"
@@ -19,6 +20,8 @@ const (
 	maxExactStates = 1 << 16
 	// pollEvery is the number of states between two looks at the context.
 	pollEvery = 1 << 10
+	// The work that a state takes in a merge, in the units of package effort.
+	floatStateWork, exactStateWork = 5, 40
 	// coarseRatio is how much lighter than the break item an item must be, and by how many
 	// copies it must change, for a branch to be better than a state for each count.
 	coarseRatio = 16
@@ -140,10 +143,10 @@ func (c *core[T]) expand(ctx context.Context, demand T) ([]T, error) {
 // the item at *side, and moves side past it.
 func (c *core[T]) vary(ctx context.Context, side *int, direction int, reach T) error {
 	i := *side
-	it, rest := c.items[i], smaller(c.items[i].copies, reach)
+	it, rest := c.items[i], number.Min(c.items[i].copies, reach)
 	sign, coarse := number.From[T](rat.Int(int64(direction))), number.From[T](rat.Int(coarseRatio))
 	for piece := number.From[T](one); rest.Sign() > 0; piece = piece.Add(piece) {
-		piece = smaller(piece, rest)
+		piece = number.Min(piece, rest)
 		copies := piece.Mul(sign)
 		weight, cost := it.weight.Mul(copies), it.cost.Mul(copies)
 		// At the break item's price, no state is better than the first.
@@ -168,10 +171,17 @@ func (c *core[T]) vary(ctx context.Context, side *int, direction int, reach T) e
 // stay sorted by rising deficit, and so by falling cost.
 func (c *core[T]) merge(ctx context.Context, step change[T], weight, cost T) error {
 	old, kept := c.states, c.spare[:0]
+	meter := effort.Of(ctx)
+	stateWork := floatStateWork
+	if _, exact := any(c).(*core[rat.Rat]); exact {
+		stateWork = exactStateWork
+	}
 	var cheapest T
 	for i, j := 0, 0; i < len(old) || j < len(old); {
-		if (i+j)%pollEvery == 0 && ctx.Err() != nil {
-			return ctx.Err()
+		if (i+j)%pollEvery == 0 {
+			if err := meter.Spend(stateWork * min(pollEvery, 2*len(old)-i-j)); err != nil {
+				return err
+			}
 		}
 		var s state[T]
 		changed := j < len(old)
@@ -252,13 +262,6 @@ func (c *core[T]) solution() []T {
 	}
 	for step := c.best.trail; step != nil; step = step.before {
 		x[step.item] = x[step.item].Add(step.copies)
-	}
-	return x
-}
-
-func smaller[T number.Number[T]](x, y T) T {
-	if y.Cmp(x) < 0 {
-		return y
 	}
 	return x
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pdcover/internal/arith"
+	"pdcover/internal/effort"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/number"
@@ -124,12 +125,13 @@ func (s *separation[T]) search(ctx context.Context, lo, hi T) error {
 	if s.ranges--; lo.Cmp(hi) > 0 || s.ranges < 0 || len(s.rows) >= maxRows {
 		return nil
 	}
-	if err := ctx.Err(); err != nil {
+	const rangeWork, partWork = 100, 20 // to set a range up, and to sort one part in it
+	if err := effort.Of(ctx).Spend(rangeWork + partWork*len(s.fractional)); err != nil {
 		return err
 	}
 	for k := range s.fractional {
 		p := &s.fractional[k]
-		p.cost = p.x.Mul(smaller(p.weight, hi))
+		p.cost = p.x.Mul(number.Min(p.weight, hi))
 	}
 	slices.SortStableFunc(s.fractional, func(p, q part[T]) int { return p.cost.Mul(q.weight).Cmp(q.cost.Mul(p.weight)) })
 	cover := core[T]{items: make([]item[T], len(s.fractional)), limit: hi.Mul(s.share), most: s.states}
@@ -165,7 +167,7 @@ func (s *separation[T]) try(left []T) (residual T, violated bool) {
 	}
 	var supply T
 	for k, p := range s.fractional {
-		supply = supply.Add(p.x.Mul(smaller(p.weight, residual).Mul(left[k])))
+		supply = supply.Add(p.x.Mul(number.Min(p.weight, residual).Mul(left[k])))
 	}
 	if residual.Sign() <= 0 || supply.Cmp(residual.Mul(s.share)) >= 0 {
 		return residual, false
