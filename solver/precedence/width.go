@@ -4,10 +4,10 @@ import (
 	"context"
 	"fmt"
 
-	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/maxflow"
+	"pdcover/solver/internal/number"
 )
 
 // maxWidthSize is the number of elements plus arcs up to which [Problem.Width] is
@@ -57,8 +57,8 @@ func (p *Problem) Width() (w int, exact bool) {
 	// Element e is entered at vertex 2e and left at 2e+1. A unit of flow leads from
 	// the end of one path to the start of another. All amounts are small integers,
 	// which floats hold exactly.
-	g, ends, starts := maxflow.New[arith.Float](2*n+2), int32(2*n), int32(2*n+1)
-	unlimited := arith.Float(n + 1)
+	g, ends, starts := maxflow.New[number.Float](2*n+2), int32(2*n), int32(2*n+1)
+	unlimited := number.Float(n + 1)
 	for e := range int32(n) {
 		g.Add(2*e, 2*e+1, unlimited, 0)
 		if state[e]&linkedOut == 0 {
@@ -69,7 +69,7 @@ func (p *Problem) Width() (w int, exact bool) {
 		}
 	}
 	for k, arc := range p.Arcs {
-		var undo arith.Float
+		var undo number.Float
 		if linked[k] {
 			undo = 1
 		}
