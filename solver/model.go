@@ -15,7 +15,7 @@ type Model struct {
 	// Upper is nil, or has an integer for each column; a negative one is no bound.
 	Upper []rat.Rat
 	// Continuous is nil, or marks the columns that stay fractional in the
-	// integer program. Only [Compacter] models have any.
+	// integer program.
 	Continuous []bool
 	// Rows are the rows known at the start.
 	Rows []Row

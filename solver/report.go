@@ -2,6 +2,7 @@ package solver
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -66,12 +67,7 @@ func (r Report) Failure(p Property) *Failure {
 
 // Holds reports whether p was checked and holds.
 func (r Report) Holds(p Property) bool {
-	for _, open := range r.Unchecked {
-		if open == p {
-			return false
-		}
-	}
-	return r.Failure(p) == nil
+	return !slices.Contains(r.Unchecked, p) && r.Failure(p) == nil
 }
 
 // Err returns nil if no property fails, and otherwise an error that names each

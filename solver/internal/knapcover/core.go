@@ -110,7 +110,7 @@ func (c *core[T]) solve(ctx context.Context, demand T) ([]T, error) {
 func (c *core[T]) expand(ctx context.Context, demand T) ([]T, error) {
 	var heaviest T
 	for _, it := range c.items {
-		heaviest = larger(heaviest, it.weight)
+		heaviest = number.Max(heaviest, it.weight)
 	}
 	c.first.deficit = demand
 	for ; c.pivot < len(c.items); c.pivot++ {
@@ -262,13 +262,6 @@ func (c *core[T]) solution() []T {
 	}
 	for step := c.best.trail; step != nil; step = step.before {
 		x[step.item] = x[step.item].Add(step.copies)
-	}
-	return x
-}
-
-func larger[T number.Number[T]](x, y T) T {
-	if y.Cmp(x) > 0 {
-		return y
 	}
 	return x
 }

@@ -150,7 +150,7 @@ func (s *separation[T]) search(ctx context.Context, lo, hi T) error {
 	step := number.From[T](one)
 	middle := lo.Add(ceil(hi.Sub(lo).Add(step).Quo(step.Add(step)))).Sub(step)
 	if residual.Cmp(hi) < 0 {
-		middle = larger(middle, residual)
+		middle = number.Max(middle, residual)
 	}
 	if err := s.search(ctx, middle.Add(step), hi); err != nil {
 		return err
