@@ -1,3 +1,4 @@
+// Package arith has the number theory that package rat leaves out.
 package arith
 
 import "pdcover/rat"

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"slices"
 
-	"pdcover/internal/arith"
 	"pdcover/internal/unionfind"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/graph"
 	"pdcover/solver/internal/maxflow"
+	"pdcover/solver/internal/number"
 )
 
 const (
@@ -87,7 +87,7 @@ func (net *cutNetwork) model(cost []rat.Rat) *solver.Model {
 	return &solver.Model{
 		Cost: cost,
 		Guess: func(ctx context.Context, x []float64) []solver.Row {
-			capacity := func(col int32) arith.Float { return arith.Float(max(x[col], 0) + creep) }
+			capacity := func(col int32) number.Float { return number.Float(max(x[col], 0) + creep) }
 			rows, _ := smallCuts(ctx, net, capacity, 1-guessTolerance) // the context's end shows in Separate
 			return rows
 		},
@@ -99,7 +99,7 @@ func (net *cutNetwork) model(cost []rat.Rat) *solver.Model {
 
 // smallCuts returns cuts of capacity below the limit, and none only if there are
 // none. For each sink it takes the minimum cuts nearest to the sink and the source.
-func smallCuts[T arith.Number[T]](ctx context.Context, net *cutNetwork, capacity func(col int32) T, limit T) ([]solver.Row, error) {
+func smallCuts[T number.Number[T]](ctx context.Context, net *cutNetwork, capacity func(col int32) T, limit T) ([]solver.Row, error) {
 	var rows rowList
 	for _, d := range net.demands {
 		links := slices.Concat(net.links, d.links)

@@ -10,18 +10,13 @@ import (
 	"math/bits"
 
 	"pdcover/rat"
+	"pdcover/solver/internal/number"
 )
 
 // Number is satisfied by [rat.Rat] and [Int]. The zero value is 0.
 type Number[T any] interface {
 	rat.Rat | Int
-	Add(T) T
-	Sub(T) T
-	Mul(T) T
-	Quo(T) T
-	Cmp(T) int
-	Sign() int
-	Float64() float64
+	number.Operations[T]
 }
 
 // Int is a number of units of a scale. Quo rounds a positive quotient down.

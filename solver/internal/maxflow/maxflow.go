@@ -9,13 +9,13 @@ package maxflow
 import (
 	"context"
 
-	"pdcover/internal/arith"
+	"pdcover/solver/internal/number"
 )
 
 const none = -1
 
 // Network is a graph with capacities and a flow, which is zero at first.
-type Network[T arith.Number[T]] struct {
+type Network[T number.Number[T]] struct {
 	first []int32 // of each vertex, its first arc
 	// Arcs 2i and 2i+1 are the two directions of link i.
 	next, head     []int32
@@ -25,7 +25,7 @@ type Network[T arith.Number[T]] struct {
 }
 
 // New returns a network with the vertices 0 to n−1 and no links.
-func New[T arith.Number[T]](n int) *Network[T] {
+func New[T number.Number[T]](n int) *Network[T] {
 	g := &Network[T]{first: make([]int32, n), level: make([]int32, n), cursor: make([]int32, n)}
 	for v := range g.first {
 		g.first[v] = none

@@ -7,12 +7,12 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"pdcover/internal/arith"
 	"pdcover/rat"
+	"pdcover/solver/internal/number"
 )
 
 // A flow and a cut of the same value prove each other optimal.
-func flowEqualsCut[T arith.Number[T]](t *testing.T, tolerance float64) {
+func flowEqualsCut[T number.Number[T]](t *testing.T, tolerance float64) {
 	type link struct {
 		u, v          int32
 		forward, back T
@@ -20,7 +20,7 @@ func flowEqualsCut[T arith.Number[T]](t *testing.T, tolerance float64) {
 	near := func(a, b T) bool { return math.Abs(a.Sub(b).Float64()) <= tolerance }
 	for seed := range uint64(2000) {
 		rng := rand.New(rand.NewPCG(seed, 0))
-		draw := func() T { return arith.From[T](rat.Frac(rng.Int64N(4), 1+rng.Int64N(7))) }
+		draw := func() T { return number.From[T](rat.Frac(rng.Int64N(4), 1+rng.Int64N(7))) }
 		n := 2 + rng.Int32N(8)
 		g := New[T](int(n))
 		links := make([]link, rng.IntN(25))
@@ -29,7 +29,7 @@ func flowEqualsCut[T arith.Number[T]](t *testing.T, tolerance float64) {
 			g.Add(links[i].u, links[i].v, links[i].forward, links[i].back)
 		}
 		first, _ := g.Push(t.Context(), 0, 1, draw())
-		plenty := arith.From[T](rat.Int(1000))
+		plenty := number.From[T](rat.Int(1000))
 		second, _ := g.Push(t.Context(), 0, 1, plenty)
 		value := first.Add(second)
 
@@ -67,12 +67,12 @@ func flowEqualsCut[T arith.Number[T]](t *testing.T, tolerance float64) {
 }
 
 func TestExact(t *testing.T) { flowEqualsCut[rat.Rat](t, 0) }
-func TestFloat(t *testing.T) { flowEqualsCut[arith.Float](t, 1e-12) }
+func TestFloat(t *testing.T) { flowEqualsCut[number.Float](t, 1e-12) }
 
 func TestContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := New[arith.Float](2).Push(ctx, 0, 1, 1); !errors.Is(err, context.Canceled) {
+	if _, err := New[number.Float](2).Push(ctx, 0, 1, 1); !errors.Is(err, context.Canceled) {
 		t.Fatalf("got %v", err)
 	}
 }
