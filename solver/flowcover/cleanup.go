@@ -13,7 +13,10 @@ import (
 func (p *Problem) Cleanup(run *solver.Run) []rat.Rat {
 	x := slices.Clone(run.X)
 	r := newResidual(p.Paths, p.residuals(func(e int) bool { return !x[e].IsZero() }))
-	for _, e := range slices.Backward(run.Order) {
+	for k, e := range slices.Backward(run.Order) {
+		if (k+1)%prefetchBatch == 0 {
+			p.prefetchItems(r, run.Order[k+1-prefetchBatch:k+1])
+		}
 		if r.spares(p.Items[e], p.Weight[e]) {
 			x[e] = rat.Rat{}
 			r.add(p.Items[e], p.Weight[e])

@@ -1,6 +1,8 @@
 package flowcover
 
 import (
+	"slices"
+
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/csr"
@@ -110,8 +112,11 @@ func (g *greedy[T]) run() *solver.Run {
 			it.state = chosen // 2(d)
 			g.order = append(g.order, it.id)
 		}
-		for _, e := range g.order[g.firstStep:] {
-			g.residual.add(g.Items[e], g.Weight[e].Neg())
+		for batch := range slices.Chunk(g.order[g.firstStep:], prefetchBatch) {
+			g.prefetchItems(g.residual, batch)
+			for _, e := range batch {
+				g.residual.add(g.Items[e], g.Weight[e].Neg())
+			}
 		}
 	}
 	for i := range g.items {

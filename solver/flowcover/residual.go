@@ -103,6 +103,10 @@ func (r *residual) findChains(class []int32, classes int) {
 	})
 }
 
+// shortItem is the length up to which reading an item's slots beats searching the chains.
+// It saves a tenth of the time on flow-random k=2.
+const shortItem = 16
+
 // ranges yields the first and last leaf of ranges that make up an item.
 func (r *residual) ranges(it Item) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
@@ -114,6 +118,13 @@ func (r *residual) ranges(it Item) iter.Seq2[int, int] {
 		switch first, end := r.firstChain[it.Path], r.firstChain[it.Path+1]; {
 		case end-first == 1:
 			between(it.From, it.To)
+		case it.To-it.From < shortItem:
+			var space [shortItem]span
+			for _, run := range r.appendRuns(space[:0], path[it.From:it.To+1]) {
+				if !yield(len(r.tree)/2+int(run.from), len(r.tree)/2+int(run.to)) {
+					return
+				}
+			}
 		case end-first > it.To-it.From:
 			for position := it.From; position <= it.To && between(position, position); {
 				position++
@@ -129,6 +140,19 @@ func (r *residual) ranges(it Item) iter.Seq2[int, int] {
 			}
 		}
 	}
+}
+
+// appendRuns appends runs of consecutive slots that together hold the edges.
+func (r *residual) appendRuns(runs []span, edges []int32) []span {
+	for _, edge := range edges {
+		slot := span{r.slots[edge], r.slots[edge]}
+		if i := slices.IndexFunc(runs, span{slot.from - 1, slot.to + 1}.meets); i >= 0 {
+			runs[i] = runs[i].union(slot)
+		} else {
+			runs = append(runs, slot)
+		}
+	}
+	return runs
 }
 
 // lift moves the larger of node i and its sibling into their parent, and reports
