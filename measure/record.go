@@ -14,7 +14,7 @@ type Num = table.Num
 type Text = table.Text
 
 // Record is a row of an instance study's CSV. A ratio is present only if both its
-// parts are proved.
+// parts are proved; RatioOPTLow and RatioOPTHigh enclose cost/OPT in any case.
 type Record struct {
 	Family    Text           `csv:"family"`
 	Params    Text           `csv:"params"`
@@ -41,6 +41,13 @@ type Record struct {
 	LPNatural Num  `csv:"lp_natural"` // present only if proved
 	Factor    Num  `csv:"factor"`     // the application's, from Table 1
 	Cleanup   bool `csv:"cleanup"`
+
+	// These stand at the end of a CSV, after a study's own columns. Where the bracket
+	// is open, its ends are rounded outward to the digits of a CSV.
+	OPTBound     Num `csv:"opt_bound" table:"last"`      // a proved lower bound on OPT
+	RatioOPTLow  Num `csv:"ratio_opt_low" table:"last"`  // cost/opt
+	RatioOPTHigh Num `csv:"ratio_opt_high" table:"last"` // cost/opt_bound
+	BoundBest    Num `csv:"bound_best" table:"last"`     // the least factor proved for the instance
 }
 
 // Record returns the measurement as a row, for the instance that the family,
@@ -58,6 +65,7 @@ func (m *Measurement) Record(family, params string, seed uint64) Record {
 		RatioDual: ratio(&s.Cost, &s.Dual), RatioLP: ratio(&s.Cost, lp), RatioOPT: ratio(&s.Cost, opt), Gap: ratio(opt, lp),
 		LPNatural: table.Maybe(provedValue(m.Natural)), Cleanup: s.Cleaned,
 	}
+	r.setBracket(s.Cost, m.OPT)
 	if a.Params != nil {
 		r.Delta, r.B, r.A = table.Of(a.Params.Delta), table.OfInt(a.Params.B), table.OfInt(a.Params.A)
 	}
@@ -71,6 +79,25 @@ func (m *Measurement) Record(family, params string, seed uint64) Record {
 		}
 	}
 	return r
+}
+
+// setBracket fills in what a search for the optimum says of cost/OPT. The ends of a
+// closed bracket are rounded as opt and ratio_opt are, so that the cells are equal.
+func (r *Record) setBracket(cost rat.Rat, opt lpbound.Result) {
+	if valueOf(opt) == nil {
+		return
+	}
+	if opt.Status == lpbound.Optimal {
+		opt.Bound = opt.Value
+	}
+	r.OPTBound = table.Of(opt.Bound)
+	r.RatioOPTLow = ratio(&cost, &opt.Value)
+	r.RatioOPTHigh = ratio(&cost, &opt.Bound)
+	if opt.Bound.Less(opt.Value) {
+		r.OPTBound = r.OPTBound.Down()
+		r.RatioOPTLow = r.RatioOPTLow.Down()
+		r.RatioOPTHigh = r.RatioOPTHigh.Up()
+	}
 }
 
 // AddNote appends a remark to the column note.

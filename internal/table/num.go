@@ -65,6 +65,12 @@ func (n Num) Decimal(digits int) string {
 // String returns the number as a CSV holds it.
 func (n Num) String() string { return n.Decimal(Digits) }
 
+// Down returns the largest number up to n that a CSV holds exactly.
+func (n Num) Down() Num { return Num{n.value.RoundDown(Digits), n.present} }
+
+// Up returns the least number from n on that a CSV holds exactly.
+func (n Num) Up() Num { return Num{n.value.RoundUp(Digits), n.present} }
+
 // MarshalCSV returns the cell that holds n.
 func (n Num) MarshalCSV() (string, error) { return n.String(), nil }
 

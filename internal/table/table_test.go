@@ -43,6 +43,31 @@ func TestCSV(t *testing.T) {
 	}
 }
 
+func TestLastColumnsFollowThoseOfTheOuterStruct(t *testing.T) {
+	type Grown struct {
+		Shared
+		Low  Num `csv:"low" table:"last"`
+		High Num `csv:"high" table:"last"`
+	}
+	type outer struct {
+		Grown
+		Extra Num `csv:"extra"`
+	}
+	third := Of(rat.Frac(1, 3))
+	rows := []outer{{Grown{Shared{"a", 1, OfInt(2)}, third.Down(), third.Up()}, OfInt(5)}}
+	data, err := Marshal(rows)
+	if want := "name,seed,cost,extra,low,high\na,1,2,5,0.333333333333,0.333333333334\n"; err != nil || string(data) != want {
+		t.Fatalf("got %q, %v; want %q", data, err, want)
+	}
+	if back, err := Unmarshal[outer](data); err != nil || !cmp.Equal(rows, back) {
+		t.Errorf("read %v, %v", back, err)
+	}
+	old, err := Unmarshal[outer]([]byte("name,seed,cost,extra\na,1,2,5\n"))
+	if err != nil || old[0].Low.String() != "" || old[0].Extra.String() != "5" {
+		t.Errorf("read %v, %v from a file without them", old, err)
+	}
+}
+
 func TestNoRows(t *testing.T) {
 	data, err := Marshal[row](nil)
 	if err != nil || string(data) != "name,seed,cost,extra\n" {

@@ -1,0 +1,31 @@
+package measure
+
+import (
+	"strings"
+	"testing"
+
+	"pdcover/lpbound"
+	"pdcover/rat"
+	"pdcover/solver"
+	"pdcover/solver/knapsack"
+)
+
+func TestBracketCells(t *testing.T) {
+	for _, c := range []struct {
+		opt  lpbound.Result
+		want string // opt_bound, ratio_opt_low, ratio_opt, ratio_opt_high
+	}{
+		{lpbound.Result{Status: lpbound.Skipped}, ",,,"},
+		{lpbound.Result{Status: lpbound.Optimal, Value: rat.Int(6)}, "6,1.66666666667,1.66666666667,1.66666666667"},
+		{lpbound.Result{Status: lpbound.UpperBound, Value: rat.Int(6), Bound: rat.Int(3)}, "3,1.66666666666,,3.33333333334"},
+		{lpbound.Result{Status: lpbound.UpperBound, Value: rat.Int(5), Bound: rat.Frac(2, 3)}, "0.666666666666,2,,15"},
+		{lpbound.Result{Status: lpbound.UpperBound, Value: rat.Int(5)}, "0,2,,"},
+		{lpbound.Result{Status: lpbound.Published, Value: rat.Int(5), Bound: rat.Int(4)}, "4,2,2,2.5"},
+	} {
+		m := Measurement{Problem: &knapsack.Problem{}, Solution: &solver.Solution{Cost: rat.Int(10), Run: &solver.Run{}}, OPT: c.opt}
+		r := m.Record("", "", 0)
+		if got := strings.Join([]string{r.OPTBound.String(), r.RatioOPTLow.String(), r.RatioOPT.String(), r.RatioOPTHigh.String()}, ","); got != c.want {
+			t.Errorf("%+v: got %s, want %s", c.opt, got, c.want)
+		}
+	}
+}
