@@ -49,12 +49,12 @@ func findingsOf(records []measure.Record) []string {
 		optimal := table.Count(records, func(r measure.Record) bool { return r.OPTStatus == lpbound.Optimal && r.Cost.Equal(r.OPT) })
 		findings = append(findings, fmt.Sprintf(
 			"On %s with a proved optimum, the greedy is optimal on %.1f%%; cost/OPT has median %s, 95th percentile %s and maximum %s.",
-			show.Counted(len(opt), "instance"), 100*float64(optimal)/float64(len(opt)), opt.shown(0.5), opt.shown(0.95), opt.shown(1)))
+			show.Counted(len(opt), "instance"), 100*float64(optimal)/float64(len(opt)), shown(opt, 0.5), shown(opt, 0.95), shown(opt, 1)))
 	}
 	if dual := provedToDual.sample(records); len(dual) > 0 {
 		findings = append(findings, fmt.Sprintf(
 			"The ratio that the greedy can certify, cost/dual, has median %s, 95th percentile %s and maximum %s.",
-			dual.shown(0.5), dual.shown(0.95), dual.shown(1)))
+			shown(dual, 0.5), shown(dual, 0.95), shown(dual, 1)))
 	}
 	if worst, _ := table.MaxBy(records, func(r measure.Record) table.Num { return r.RatioOPT }); table.Less(table.OfInt(1), worst.RatioOPT) {
 		findings = append(findings, fmt.Sprintf("The largest cost/OPT is that of %s.", study.GenCommand(string(worst.Family), string(worst.Params), worst.Seed)))
@@ -77,7 +77,7 @@ func overviewFigure(families [][]measure.Record) study.Figure {
 			s := ratio.sample(records)
 			for k, p := range []float64{0.5, 0.95, 1} {
 				series[k].Kind = chart.Scatter
-				series[k].Add(table.OrNaN(s.quantile(p)), float64(i))
+				series[k].Add(table.OrNaN(s.Quantile(p)), float64(i))
 			}
 		}
 		f.Panels = append(f.Panels, chart.Panel{

@@ -3,8 +3,6 @@ package random
 
 import (
 	"cmp"
-	"crypto/sha256"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"slices"
@@ -76,18 +74,15 @@ const (
 	maxInstances = 2_000_000
 )
 
-// A point has its params as a CSV holds them.
-type point struct{ family, params string }
-
 func plan(c study.Config) ([]study.Task[measure.Record], error) {
 	sweeps, repeats, err := chooseSweeps(c)
 	if err != nil {
 		return nil, err
 	}
 	var tasks []study.Task[measure.Record]
-	seen := map[point]bool{}
+	seen := map[study.Point]bool{}
 	for _, s := range sweeps {
-		points, err := s.points(maxInstances / repeats)
+		points, err := study.Points(s.family, s.set, maxInstances/repeats)
 		if err != nil {
 			return nil, err
 		}
@@ -102,9 +97,9 @@ func plan(c study.Config) ([]study.Task[measure.Record], error) {
 			if repeats > maxInstances-len(tasks) {
 				return nil, fmt.Errorf("a study may have at most %s; lower -repeats", show.Counted(maxInstances, "instance"))
 			}
-			first := p.firstSeed(c.Seed)
+			first := p.FirstSeed(c.Seed)
 			for i := range uint64(repeats) {
-				tasks = append(tasks, study.InstanceTask(c, p.family, p.params, first+i, measure.Options{LP: true, OPT: true}))
+				tasks = append(tasks, study.InstanceTask(c, p.Family, p.Params, first+i, measure.Options{LP: true, OPT: true}))
 			}
 		}
 	}
@@ -136,32 +131,4 @@ func chooseSweeps(c study.Config) (sweeps []sweep, repeats int, err error) {
 		repeats = quickRepeats
 	}
 	return sweeps, cmp.Or(c.Repeats, repeats), nil
-}
-
-// points lists the sweep's points, of which there may be at most limit.
-func (s sweep) points(limit int) ([]point, error) {
-	f, err := generators.Lookup(s.family)
-	if err != nil {
-		return nil, err
-	}
-	all, err := study.Combinations(s.set, limit)
-	if err != nil {
-		return nil, err
-	}
-	points := make([]point, len(all))
-	for i, params := range all {
-		points[i].family = f.Name
-		if points[i].params, err = f.Canonical(params); err != nil {
-			return nil, err
-		}
-	}
-	return points, nil
-}
-
-// firstSeed returns the first of the point's consecutive seeds. Points, and runs
-// with other seeds, thus get unrelated instances, while a point has the same ones
-// in every study that includes it. Nine digits pass through a spreadsheet unharmed.
-func (p point) firstSeed(seed uint64) uint64 {
-	sum := sha256.Sum256(fmt.Appendf(nil, "%d %s %s", seed, p.family, p.params))
-	return binary.BigEndian.Uint64(sum[:]) % 1e9
 }

@@ -1,8 +1,6 @@
 package random
 
 import (
-	"math"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -103,16 +101,6 @@ func TestSummaryLeavesOutUnprovedValues(t *testing.T) {
 	}
 }
 
-func TestBootstrapAgreesWithTheNormalInterval(t *testing.T) {
-	// 400 values, half 0 and half 1: the mean is 0.5 ± 1.96·0.5/√400.
-	s := append(make(ratioSample, 200), slices.Repeat([]float64{1}, 200)...)
-	low, high := s.meanInterval(rand.New(rand.NewPCG(1, 2)))
-	const half, noise = 0.049, 0.005
-	if !(math.Abs(table.OrNaN(low)-(0.5-half)) <= noise && math.Abs(table.OrNaN(high)-(0.5+half)) <= noise) {
-		t.Errorf("got %v to %v", low, high)
-	}
-}
-
 func TestCurvesOfASweep(t *testing.T) {
 	for _, c := range []struct {
 		set  [][]string
@@ -124,12 +112,12 @@ func TestCurvesOfASweep(t *testing.T) {
 	} {
 		var rows []pointSummary
 		for _, set := range c.set {
-			points, err := sweep{"cover-sparse", set}.points(maxInstances)
+			points, err := study.Points("cover-sparse", set, maxInstances)
 			if err != nil {
 				t.Fatal(err)
 			}
 			for _, p := range points {
-				rows = append(rows, summarizePoint([]measure.Record{{Family: table.Text(p.family), Params: table.Text(p.params)}})...)
+				rows = append(rows, summarizePoint([]measure.Record{{Family: table.Text(p.Family), Params: table.Text(p.Params)}})...)
 			}
 		}
 		f := curveFigure(rows)

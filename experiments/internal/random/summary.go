@@ -8,10 +8,9 @@ import (
 	"slices"
 	"text/tabwriter"
 
-	"gonum.org/v1/gonum/stat"
-
 	"pdcover/experiments/internal/runner"
 	"pdcover/experiments/internal/show"
+	"pdcover/experiments/internal/stats"
 	"pdcover/experiments/internal/study"
 	"pdcover/internal/table"
 	"pdcover/lpbound"
@@ -43,94 +42,39 @@ type pointSummary struct {
 // not proved.
 type provedRatio struct {
 	column, label string
-	of            func(measure.Record) (float64, bool)
+	of            func(measure.Record) table.Num
 }
 
 var (
-	provedToDual = provedRatio{"ratio_dual", "cost/dual", func(r measure.Record) (float64, bool) { return r.RatioDual.Float() }}
-	provedToLP   = provedRatio{"ratio_lp", "cost/LP", func(r measure.Record) (float64, bool) { return ifOptimal(r.RatioLP, r.LPStatus) }}
-	provedToOPT  = provedRatio{"ratio_opt", "cost/OPT", func(r measure.Record) (float64, bool) { return ifOptimal(r.RatioOPT, r.OPTStatus) }}
-	provedGap    = provedRatio{"gap", "OPT/LP", func(r measure.Record) (float64, bool) { return ifOptimal(r.Gap, r.LPStatus, r.OPTStatus) }}
+	provedToDual = provedRatio{"ratio_dual", "cost/dual", func(r measure.Record) table.Num { return r.RatioDual }}
+	provedToLP   = provedRatio{"ratio_lp", "cost/LP", func(r measure.Record) table.Num { return ifOptimal(r.RatioLP, r.LPStatus) }}
+	provedToOPT  = provedRatio{"ratio_opt", "cost/OPT", func(r measure.Record) table.Num { return ifOptimal(r.RatioOPT, r.OPTStatus) }}
+	provedGap    = provedRatio{"gap", "OPT/LP", func(r measure.Record) table.Num { return ifOptimal(r.Gap, r.LPStatus, r.OPTStatus) }}
 
 	provedRatios = []provedRatio{provedToDual, provedToLP, provedToOPT, provedGap}
 )
 
-func ifOptimal(ratio table.Num, statuses ...lpbound.Status) (float64, bool) {
+func ifOptimal(ratio table.Num, statuses ...lpbound.Status) table.Num {
 	if slices.ContainsFunc(statuses, func(s lpbound.Status) bool { return s != lpbound.Optimal }) {
-		return 0, false
-	}
-	return ratio.Float()
-}
-
-// A ratioSample is sorted.
-type ratioSample []float64
-
-func (p provedRatio) sample(records []measure.Record) ratioSample {
-	var s ratioSample
-	for _, r := range records {
-		if x, ok := p.of(r); ok {
-			s = append(s, x)
-		}
-	}
-	slices.Sort(s)
-	return s
-}
-
-// quantile interpolates as R, NumPy and spreadsheets do (type 7 of Hyndman and
-// Fan). Gonum's LinInterp is type 4, which differs by a shift of p.
-func (s ratioSample) quantile(p float64) table.Num {
-	if len(s) == 0 {
 		return table.Num{}
 	}
-	n := float64(len(s))
-	return table.OfFloat(stat.Quantile(((n-1)*p+1)/n, stat.LinInterp, s, nil))
+	return ratio
 }
 
-// The bootstrap is Efron's percentile interval. A thousand resamples leave 25
-// beyond each end, the usual least for a 95% interval.
-const (
-	confidence = 0.95
-	resamples  = 1000
-)
-
-// meanInterval returns no interval for fewer than two values.
-func (s ratioSample) meanInterval(rng *rand.Rand) (low, high table.Num) {
-	if len(s) < 2 {
-		return low, high
-	}
-	means, resample := make(ratioSample, resamples), make([]float64, len(s))
-	for k := range means {
-		for i := range resample {
-			resample[i] = s[rng.IntN(len(s))]
-		}
-		means[k] = stat.Mean(resample, nil)
-	}
-	slices.Sort(means)
-	return means.quantile((1 - confidence) / 2), means.quantile((1 + confidence) / 2)
-}
+func (p provedRatio) sample(records []measure.Record) stats.Sample { return stats.Of(records, p.of) }
 
 // summarizePoint takes the records of one point.
 func summarizePoint(records []measure.Record) []pointSummary {
-	var bounds ratioSample
-	for _, r := range records {
-		if x, ok := study.FamilyBound(r).Float(); ok {
-			bounds = append(bounds, x)
-		}
-	}
-	slices.Sort(bounds)
-
+	bounds := stats.Of(records, study.FamilyBound)
 	first := records[0]
 	var rows []pointSummary
 	for i, ratio := range provedRatios {
 		s := ratio.sample(records)
 		row := pointSummary{
 			Family: first.Family, Params: first.Params, Ratio: ratio.column, Instances: len(s), LeftOut: len(records) - len(s),
-			P5: s.quantile(0.05), Median: s.quantile(0.5), P95: s.quantile(0.95), Max: s.quantile(1), Bound: bounds.quantile(1),
+			Mean: s.Mean(), P5: s.Quantile(0.05), Median: s.Quantile(0.5), P95: s.Quantile(0.95), Max: s.Quantile(1), Bound: bounds.Quantile(1),
 		}
-		if len(s) > 0 {
-			row.Mean = table.OfFloat(stat.Mean(s, nil))
-		}
-		row.MeanLow, row.MeanHigh = s.meanInterval(rand.New(rand.NewPCG(first.Seed, uint64(i))))
+		row.MeanLow, row.MeanHigh = s.MeanInterval(rand.New(rand.NewPCG(first.Seed, uint64(i))))
 		rows = append(rows, row)
 	}
 	return rows
@@ -139,7 +83,9 @@ func summarizePoint(records []measure.Record) []pointSummary {
 func recordFamily(r measure.Record) string { return string(r.Family) }
 
 func collect(c study.Config, records []measure.Record, out *study.Output) error {
-	points := table.Group(records, func(r measure.Record) point { return point{string(r.Family), string(r.Params)} })
+	points := table.Group(records, func(r measure.Record) study.Point {
+		return study.Point{Family: string(r.Family), Params: string(r.Params)}
+	})
 	summaries := make([][]pointSummary, len(points))
 	err := runner.Each(context.Background(), len(points), c.Jobs, func(_ context.Context, i int) error {
 		summaries[i] = summarizePoint(points[i])
@@ -166,7 +112,7 @@ func printTable(out io.Writer, heading string, groups [][]measure.Record, name f
 	for _, g := range groups {
 		opt, dual := provedToOPT.sample(g), provedToDual.sample(g)
 		fmt.Fprintf(w, "%s\t%d\t%16s\t%s\t%s\t%17s\t%s\t%12d\t%3d\n", name(g[0]), len(g),
-			opt.shown(0.5), opt.shown(0.95), opt.shown(1), dual.shown(0.5), dual.shown(1),
+			shown(opt, 0.5), shown(opt, 0.95), shown(opt, 1), shown(dual, 0.5), shown(dual, 1),
 			len(g)-len(provedToLP.sample(g)), len(g)-len(opt))
 	}
 	w.Flush()
@@ -174,8 +120,8 @@ func printTable(out io.Writer, heading string, groups [][]measure.Record, name f
 
 // shown writes a quantile for people to read. The maximum bounds every ratio, so it
 // is rounded up: from the digits of a CSV, since the float 1.1 lies above 1.1.
-func (s ratioSample) shown(p float64) string {
-	q := s.quantile(p)
+func shown(s stats.Sample, p float64) string {
+	q := s.Quantile(p)
 	if p == 1 && q.UnmarshalCSV(q.String()) == nil {
 		return show.FixedUp(q, 3)
 	}
