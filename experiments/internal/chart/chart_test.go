@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"math/rand/v2"
+	"os/exec"
 	"regexp"
 	"slices"
 	"strings"
@@ -14,12 +15,14 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
+
+	"pdcover/internal/testenv"
 )
 
 // sample has every kind of series and axis.
 func sample() Figure {
 	line := Curve(math.Sqrt, 1, 1e6, true)
-	few := []Point{{1, 1, 0.5, 2}, {2, 3, 2, 4}, {3, 3.5, 3, 5}}
+	few := []Point{{1, 1, 0.5, 2, 0}, {2, 3, 2, 4, 0}, {3, 3.5, 3, 5, 0.5}}
 	return Figure{Title: "δ, ε and Θ: a ≤ b → c", Panels: []Panel{
 		{Title: "Logarithmic", Subtitle: "three series coincide", X: Axis{Label: "size n", Log: true}, Y: Axis{Label: "cost/OPT", Log: true}, Series: []Series{
 			{Label: "bδ+a", Kind: Theory, Points: line},
@@ -30,7 +33,7 @@ func sample() Figure {
 		{Title: "Linear", X: Axis{Label: "δ"}, Y: Axis{Label: "ratio"}, Series: []Series{
 			{Label: "band", Tag: "k = 1", Kind: Band, Points: few}, {Label: "steps", Kind: Steps, Points: few}}},
 		{Title: "Rows", X: Axis{Label: "ratio"}, Y: Axis{Categories: []string{"a", "knapsack", "c", "d"}}, Series: []Series{
-			{Label: "dots", Kind: Scatter, Points: few[:1]}, {Label: "limit", Kind: Theory, Points: few[:2]}}},
+			{Label: "dots", Kind: Scatter, Points: few[:1]}, {Label: "bars", Kind: Bars, Points: few[1:2]}, {Label: "limit", Kind: Theory, Points: few[:2]}}},
 		{Title: "Columns", X: Axis{Categories: []string{"a", "a rather long category", "c", "d"}}, Series: []Series{
 			{Label: "more dots", Kind: Scatter, Points: few}, {Label: "limit", Kind: Theory, Points: few[:2]}}},
 	}}
@@ -43,6 +46,9 @@ func render(t testing.TB, f Figure) (image, svg []byte) {
 		t.Fatal(err)
 	}
 	if svg, err = f.SVG(); err != nil {
+		t.Fatal(err)
+	}
+	if _, err = f.PDF(); err != nil {
 		t.Fatal(err)
 	}
 	return image, svg
@@ -87,6 +93,37 @@ func TestSameBytes(t *testing.T) {
 	}
 }
 
+func TestPDF(t *testing.T) {
+	f := sample()
+	f.Title += " (a\\b) 港 😀"
+	data, err := f.PDF()
+	again, _ := f.PDF()
+	if err != nil || !bytes.Equal(data, again) || len(data) > 30_000 || !IsPDF(data[:1024]) || IsPDF([]byte("%PDF-1.4\n")) {
+		t.Fatalf("%v: %d bytes, which must repeat and be recognised", err, len(data))
+	}
+	if !bytes.Contains(data, []byte("/FontFile2")) {
+		t.Error("no font is embedded")
+	}
+	reader := exec.Command(testenv.Program(t, "pdftotext"), "-", "-")
+	reader.Stdin = bytes.NewReader(data)
+	if text, err := reader.CombinedOutput(); err != nil || !strings.HasPrefix(string(text), `δ, ε and Θ: a ≤ b → c (a\b) ? ?`) {
+		t.Errorf("%v: the page reads %q", err, text)
+	}
+}
+
+func TestABracketHasNoMarker(t *testing.T) {
+	for _, kind := range []Kind{Measured, Band, Scatter} {
+		for _, open := range []float64{0, 4} {
+			_, svg := render(t, Figure{Panels: []Panel{{Series: []Series{{Kind: kind, Style: 1, Points: []Point{{X: 1, Y: 1, Open: open}}}}}}})
+			circle := regexp.MustCompile(`d="M[^"]*A`).Match(svg)
+			got := texts(t, svg)
+			if proved := open == 0; circle != proved || slices.Contains(got, bracketLabel) == proved || slices.Contains(got, "5") == proved {
+				t.Errorf("kind %d, open by %v: marker %v, texts %q", kind, open, circle, got)
+			}
+		}
+	}
+}
+
 func TestFontHasTheSymbols(t *testing.T) {
 	face := plot.DefaultTextHandler.Cache().Lookup(smallText.Font, 8).Face
 	for _, r := range "δεΘτ≤≥→×−·…√∞" + string(plainRunes) {
@@ -109,10 +146,10 @@ func TestAwkwardValues(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			var points []Point
 			for _, v := range values {
-				points = append(points, Point{v, v, v, v})
+				points = append(points, Point{v, v, v, v, 0}, Point{v, v, v, v, v})
 			}
 			var series []Series
-			for kind := Measured; kind <= Guide; kind++ {
+			for kind := Measured; kind <= Bars; kind++ {
 				series = append(series, Series{Label: "s", Kind: kind, Points: points})
 			}
 			log := Axis{Log: true, Include: values}

@@ -56,6 +56,9 @@ const (
 	Scatter
 	// Guide is a thin dotted line, such as a fit or a reference slope.
 	Guide
+	// Bars run level from each point's Low to its High, on the category Y. Their Style
+	// is 1, 2 or 3, from dark to light; with 0 they are hatched.
+	Bars
 )
 
 // Series is one set of points, joined in the order given.
@@ -72,8 +75,15 @@ type Series struct {
 	Style int
 }
 
-// Point is one datum. Only a [Band] reads Low and High.
-type Point struct{ X, Y, Low, High float64 }
+// Point is one datum.
+type Point struct {
+	X, Y float64
+	// Low and High are for a [Band] and for [Bars].
+	Low, High float64
+	// Open, if positive, says that the value is only known to lie between Y and Y+Open,
+	// or between X and X+Open if Y is a category. The point is then drawn as a bracket.
+	Open float64
+}
 
 // Add appends the point (x, y).
 func (s *Series) Add(x, y float64) { s.Points = append(s.Points, Point{X: x, Y: y}) }

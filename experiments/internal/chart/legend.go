@@ -18,8 +18,9 @@ const (
 // entry is one line of a legend.
 type entry struct {
 	layer
-	label string
-	owner *panel
+	label   string
+	owner   *panel
+	bracket bool // it explains the layer's open points
 }
 
 func (e entry) width() vg.Length { return sampleWidth + sampleGap + smallText.Width(e.label) }
@@ -42,8 +43,14 @@ func newLegend(panels []*panel, width vg.Length) legend {
 			label = shorten(smallText, label, width-sampleWidth-sampleGap)
 			listed := slices.ContainsFunc(l.entries, func(e entry) bool { return e.Label == ly.Label && e.label == label })
 			if ly.Label != "" && !listed {
-				l.entries = append(l.entries, entry{ly, label, p})
+				l.entries = append(l.entries, entry{layer: ly, label: label, owner: p})
 			}
+		}
+	}
+	for _, p := range panels {
+		if i := slices.IndexFunc(p.layers, func(ly layer) bool { return slices.ContainsFunc(ly.Points, Point.open) }); i >= 0 {
+			l.entries = append(l.entries, entry{p.layers[i], bracketLabel, p, true})
+			break
 		}
 	}
 	for rows := 1; rows <= len(l.entries); rows++ {
@@ -91,11 +98,23 @@ func (l legend) draw(c draw.Canvas, top vg.Point) {
 func (e entry) sample(c draw.Canvas, left vg.Point) {
 	right, middle := left.Add(vg.Point{X: sampleWidth}), left.Add(vg.Point{X: sampleWidth / 2})
 	half := vg.Point{Y: 4}
+	switch {
+	case e.bracket && len(e.owner.y.axis.Categories) > 0:
+		e.pen.bracket(c, middle, right, true)
+		return
+	case e.bracket:
+		middle.X += sampleWidth / 4
+		e.pen.bracket(c, middle.Sub(half), middle.Add(half), false)
+		return
+	case e.Kind == Bars:
+		e.box(c, vg.Rectangle{Min: left.Sub(half), Max: right.Add(half)})
+		return
+	}
 	if e.Kind == Scatter || e.Kind == Theory && len(e.owner.y.axis.Categories) > 0 {
 		middle.X += sampleWidth / 4 // a narrow sample stands close to its label
 	}
 	if e.Kind == Band {
-		e.pen.shade(c, []vg.Point{left.Sub(half), right.Sub(half), right.Add(half), left.Add(half)})
+		e.pen.shade(c, []vg.Point{left.Sub(half), right.Sub(half), right.Add(half), left.Add(half)}, lightTint)
 	}
 	switch {
 	case e.Kind == Theory && len(e.owner.y.axis.Categories) > 0:

@@ -30,7 +30,7 @@ type panel struct {
 }
 
 func newPanel(p Panel, st *stylist) *panel {
-	out := &panel{}
+	out := &panel{y: scale{axis: p.Y}}
 	var xs, ys []float64
 	for _, s := range p.Series {
 		l := layer{s, st.pen(s)}
@@ -39,11 +39,21 @@ func newPanel(p Panel, st *stylist) *panel {
 			if !p.X.holds(pt.X) || !p.Y.holds(pt.Y) {
 				continue
 			}
-			if s.Kind != Band || !p.Y.holds(pt.Low) || !p.Y.holds(pt.High) {
+			x, y := out.upper(pt)
+			if !p.X.holds(x) || !p.Y.holds(y) || s.Kind == Bars && !(p.X.holds(pt.Low) && p.X.holds(pt.High)) {
+				continue
+			}
+			xs, ys = append(xs, pt.X, x), append(ys, pt.Y, y)
+			switch {
+			case s.Kind == Bars:
+				xs = append(xs, pt.Low, pt.High)
+			case s.Kind == Band && p.Y.holds(pt.Low) && p.Y.holds(pt.High):
+				ys = append(ys, pt.Low, pt.High)
+			default:
 				pt.Low, pt.High = pt.Y, pt.Y
 			}
 			l.Points = append(l.Points, pt)
-			xs, ys = append(xs, pt.X), append(ys, pt.Y, pt.Low, pt.High)
+			out.points++
 		}
 		if len(l.Points) > 0 {
 			out.layers = append(out.layers, l)
@@ -54,7 +64,6 @@ func newPanel(p Panel, st *stylist) *panel {
 			out.tagRoom = max(out.tagRoom, smallText.Width(l.Tag)+tagGap)
 		}
 	}
-	out.points = len(xs)
 	out.x, out.y = newScale(p.X, xs, false), newScale(p.Y, ys, true)
 	return out
 }
@@ -121,9 +130,12 @@ func (p *panel) Plot(c draw.Canvas, axes *plot.Plot) {
 	for _, l := range p.layers {
 		if l.Kind == Band {
 			p.band(c, l)
+		} else if l.Kind == Bars {
+			p.bars(c, l)
 		}
 	}
 	for _, l := range p.layers {
+		p.brackets(c, l)
 		p.line(c, l)
 		if last := l.Points[len(l.Points)-1]; l.Tag != "" {
 			c.FillText(smallText, vg.Point{X: c.Max.X + tagGap, Y: c.Y(p.y.at(last.Y)) - capHeight*smallText.Font.Size/2}, l.Tag)
@@ -139,15 +151,17 @@ func (p *panel) Plot(c draw.Canvas, axes *plot.Plot) {
 }
 
 func (p *panel) markers(c draw.Canvas, l layer) {
+	known := p.place(c, slices.DeleteFunc(slices.Clone(l.Points), Point.open))
 	switch {
+	case len(known) == 0:
 	case l.Kind == Scatter && p.points >= crowd:
-		l.pen.mark(c, p.place(c, l), 0.65)
+		l.pen.mark(c, known, 0.65)
 	case l.Kind == Band:
-		l.pen.mark(c, p.place(c, l), 0.8)
+		l.pen.mark(c, known, 0.8)
 	case l.Kind == Steps:
-		l.pen.mark(c, spaced(p.place(c, l), c.Size().X/6), 0.8)
+		l.pen.mark(c, spaced(known, c.Size().X/6), 0.8)
 	case l.Kind == Measured, l.Kind == Scatter:
-		l.pen.mark(c, p.place(c, l), 1)
+		l.pen.mark(c, known, 1)
 	}
 }
 
@@ -155,9 +169,9 @@ func (p *panel) at(c draw.Canvas, x, y float64) vg.Point {
 	return vg.Point{X: c.X(p.x.at(x)), Y: c.Y(p.y.at(y))}
 }
 
-func (p *panel) place(c draw.Canvas, l layer) []vg.Point {
-	points := make([]vg.Point, len(l.Points))
-	for i, pt := range l.Points {
+func (p *panel) place(c draw.Canvas, data []Point) []vg.Point {
+	points := make([]vg.Point, len(data))
+	for i, pt := range data {
 		points[i] = p.at(c, pt.X, pt.Y)
 	}
 	return points
@@ -200,13 +214,13 @@ func (p *panel) band(c draw.Canvas, l layer) {
 		high = []vg.Point{high[0].Sub(half), high[0].Add(half)}
 	}
 	slices.Reverse(high)
-	l.pen.shade(c, append(low, high...))
+	l.pen.shade(c, append(low, high...), lightTint)
 }
 
 func (p *panel) line(c draw.Canvas, l layer) {
-	points := p.place(c, l)
+	points := p.place(c, l.Points)
 	switch {
-	case l.Kind == Scatter:
+	case l.Kind == Scatter, l.Kind == Bars:
 	case l.Kind == Theory && p.categorical():
 		half := p.at(c, 0, 0.4).Sub(p.at(c, 0, 0))
 		if len(p.y.axis.Categories) == 0 {

@@ -17,7 +17,7 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 )
 
-// dpi is sharp on a dense screen. Print should use the SVG.
+// dpi is sharp on a dense screen. Print should use the PDF.
 const dpi = 200
 
 // onPixel rounds a length to whole pixels.

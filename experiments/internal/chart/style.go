@@ -153,9 +153,12 @@ func (p pen) mark(c draw.Canvas, points []vg.Point, size vg.Length) {
 	}
 }
 
-// shade fills a polygon with a light tint of the pen's colour.
-func (p pen) shade(c draw.Canvas, outline []vg.Point) {
+// The opacities of a band and of a bracket, which may lie on one.
+const lightTint, strongTint = 0x2e, 0x70
+
+// shade fills a polygon with a tint of the pen's colour.
+func (p pen) shade(c draw.Canvas, outline []vg.Point, opacity uint8) {
 	tint := color.NRGBAModel.Convert(p.line.Color).(color.NRGBA)
-	tint.A = 0x2e
+	tint.A = opacity
 	c.FillPolygon(tint, outline)
 }
