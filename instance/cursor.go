@@ -76,6 +76,9 @@ func fitsDigits(x rat.Rat) bool {
 // parseNumber reads a number in any of its spellings.
 func (c *cursor) parseNumber(token []byte, what string) rat.Rat {
 	x, err := rat.Parse(token)
+	if err != nil { // it may have stood between quotation marks
+		x, err = rat.Parse(bytes.TrimSpace(plainForms(token)))
+	}
 	switch {
 	case err == nil && fitsDigits(x):
 		return x

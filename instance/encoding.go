@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 
@@ -70,33 +71,41 @@ func wideEncoding(head []byte) encoding.Encoding {
 	return nil
 }
 
-// plainForms replaces, in place, the characters that word processors and web
-// pages put for ASCII: wide and no-break spaces, the minus sign, full-width
-// letters and digits, and byte-order marks left where files were joined.
+// plainForms returns a text with ASCII for the characters that word processors and web
+// pages put for it: wide and no-break spaces, the minus sign, full-width letters and
+// digits, and byte-order marks left where files were joined. What stands between
+// quotation marks may be a name, and is left as it is.
 func plainForms(text []byte) []byte {
 	const highBits = 0x8080808080808080
 	at := 0
 	for at+8 <= len(text) && binary.LittleEndian.Uint64(text[at:])&highBits == 0 {
 		at += 8
 	}
-	kept := text[:at]
+	if !slices.ContainsFunc(text[at:], func(c byte) bool { return c >= utf8.RuneSelf }) {
+		return text
+	}
+	at = bytes.LastIndexByte(text[:at], '\n') + 1
+	plain := append(make([]byte, 0, len(text)), text[:at]...)
+	quoted, escaped := false, false
 	for at < len(text) {
 		r, size := utf8.DecodeRune(text[at:])
 		switch {
-		case size == 1:
-			kept = append(kept, text[at])
+		case size == 1 || quoted:
+			plain = append(plain, text[at:at+size]...)
 		case r == '\ufeff' || unicode.IsSpace(r):
-			kept = append(kept, ' ')
+			plain = append(plain, ' ')
 		case r == '−':
-			kept = append(kept, '-')
+			plain = append(plain, '-')
 		case r >= '！' && r <= '～':
-			kept = append(kept, byte(width.LookupRune(r).Narrow()))
+			plain = append(plain, byte(width.LookupRune(r).Narrow()))
 		default:
-			kept = append(kept, text[at:at+size]...)
+			plain = append(plain, text[at:at+size]...)
 		}
+		quoted = r != '\n' && quoted != (r == '"' && !escaped)
+		escaped = r == '\\' && !escaped
 		at += size
 	}
-	return kept
+	return plain
 }
 
 // legible returns a name as UTF-8. One that is not is taken to be Windows-1252,

@@ -32,6 +32,7 @@ var formats = []format{
 	{name: "pisinger", header: isPisinger, read: readPisinger},
 	{name: "minelib", header: isMineLib, read: readMineLib},
 	{name: "stein", read: readStein},
+	{name: "dimacs", header: isGraph, read: readGraph},
 }
 
 // Formats returns the names of the formats that can be read.

@@ -14,6 +14,7 @@ func FuzzORLib(f *testing.F)    { fuzzFormat(f, "orlib") }
 func FuzzRail(f *testing.F)     { fuzzFormat(f, "rail") }
 func FuzzTriple(f *testing.F)   { fuzzFormat(f, "triple") }
 func FuzzStein(f *testing.F)    { fuzzFormat(f, "stein") }
+func FuzzDIMACS(f *testing.F)   { fuzzFormat(f, "dimacs") }
 func FuzzSTP(f *testing.F)      { fuzzFormat(f, "stp") }
 func FuzzHGR(f *testing.F)      { fuzzFormat(f, "hgr") }
 func FuzzDS(f *testing.F)       { fuzzFormat(f, "ds") }

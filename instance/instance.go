@@ -31,6 +31,14 @@ type Instance struct {
 	Problem solver.Problem
 	// Base is the number that the file gives its first element, row or vertex.
 	Base int
+	// Names has a name for each element, or is nil. A name may be any text.
+	Names []string
+	// RowNames has a name for each constraint of the problem, or is nil.
+	RowNames []string
+	// The file's own objective is Offset plus the problem's cost or, if Maximize is set,
+	// Offset less the cost. See [Instance.Value].
+	Offset   rat.Rat
+	Maximize bool
 	// Optimum is the optimal cost that the file itself states, or nil.
 	Optimum *rat.Rat
 	// Notes say how a file that poses another problem was read as a cover.
@@ -38,7 +46,8 @@ type Instance struct {
 	// Warnings say what in the file looks like a mistake, though it could be read.
 	Warnings []string
 
-	title string // set in a file of several instances
+	title   string         // set in a file of several instances
+	columns []substitution // for each element, or nil if none is needed
 }
 
 // Options control reading. The zero value suits any file.
@@ -89,8 +98,9 @@ func ReadText(r io.Reader, name string) ([]byte, error) {
 // source is a file's decoded text, with what a reader may need besides.
 type source struct {
 	name    string
-	onDisk  bool // name is a path
-	text    []byte
+	onDisk  bool   // name is a path
+	text    []byte // with plain forms of spaces, signs and digits
+	written []byte // as it stands, for the formats whose names have no quotation marks
 	options Options
 }
 
@@ -101,6 +111,7 @@ func (src *source) title(header int) string {
 }
 
 func parse(src source) ([]Instance, error) {
+	src.written = src.text
 	src.text = plainForms(src.text)
 	instances, err := readAny(src)
 	if err != nil {

@@ -165,6 +165,8 @@ func (doc *document) instance() Instance {
 	}
 	p := a.New()
 	l := p.Layout()
+	var names []string
+	l.Fields = append(l.Fields, namesField(&doc.decoder, &names))
 	if doc.fields(l); !doc.ok() {
 		return Instance{}
 	}
@@ -175,11 +177,14 @@ func (doc *document) instance() Instance {
 	if err == nil {
 		err = p.Validate()
 	}
+	if err == nil {
+		err = oneNameEach(names, p)
+	}
 	if err != nil {
 		doc.locate(err)
 		return Instance{}
 	}
-	return Instance{Problem: p, Notes: said(l.Note), Warnings: said(l.Warning)}
+	return Instance{Problem: p, Names: names, Notes: said(l.Note), Warnings: said(l.Warning)}
 }
 
 // said returns the sentence that remark gives, if any.

@@ -145,10 +145,13 @@ func onlyFlags(s *scanner) bool {
 // they must weigh at least the excess over the capacity, and forgo the least profit.
 func leftOut(p *knapsack.Problem, capacity rat.Rat) Instance {
 	p.Demand = rat.Sum(p.Weight).Sub(capacity).Pos()
+	total := rat.Sum(p.Cost)
 	return Instance{
-		Problem: p,
-		Base:    1,
-		Counts:  fmt.Sprintf("%s as profit and weight, capacity %s", plural(len(p.Cost), "item"), capacity.Decimal(shownDigits)),
-		Notes:   []string{fmt.Sprintf("a maximum knapsack: x marks the items left out, and the packed profit is %s minus the cost", rat.Sum(p.Cost).Decimal(shownDigits))},
+		Problem:  p,
+		Offset:   total,
+		Maximize: true,
+		Base:     1,
+		Counts:   fmt.Sprintf("%s as profit and weight, capacity %s", plural(len(p.Cost), "item"), capacity.Decimal(shownDigits)),
+		Notes:    []string{fmt.Sprintf("a maximum knapsack: x marks the items left out, and the packed profit is %s minus the cost", total.Decimal(shownDigits))},
 	}
 }

@@ -133,6 +133,7 @@ func TestPaddingBuysNoMemory(t *testing.T) {
 	for _, text := range []string{
 		"p hs 15000000 1\n1\n",
 		"p ds 15000000 1\n1 2\n",
+		"p edge 15000000 1\ne 1 2\n",
 		"p ds 5 3000000\n" + strings.Repeat("1 2\n", 2000),
 		"15000000 1\n1 2 3\n",
 		"1 7000000\n" + strings.Repeat("1 1 1\n", 2000),

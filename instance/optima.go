@@ -72,6 +72,9 @@ func (o *Optima) Lookup(file string, in Instance) (Published, bool) {
 	if row.problem == maxKnapsack || row.problem == "" && (in.Format == "knapsack" || in.Format == "pisinger") {
 		p.Value = in.Problem.Objective(ones(in.Problem.Size())).Sub(row.value)
 	}
+	if in.Format == "mps" {
+		p.Value = in.costOf(row.value)
+	}
 	return p, true
 }
 

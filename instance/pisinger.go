@@ -145,7 +145,7 @@ func readPisingerInstance(s *scanner) Instance {
 
 	in := leftOut(p, capacity)
 	if packed != nil && s.ok() {
-		if in.Optimum = new(rat.Sum(p.Cost).Sub(*packed)); in.Optimum.Sign() < 0 {
+		if in.Optimum = new(in.costOf(*packed)); in.Optimum.Sign() < 0 {
 			s.mark = statedAt
 			s.failf("the optimum is more than the profit of all items together; mend or remove the line")
 		} else if !flagged.IsZero() && !flagged.Equal(*packed) {

@@ -66,6 +66,7 @@ var samples = map[string]sample{
 	"triple.txt": one("triple", &setcover.Problem{Cost: ones(10), Sets: [][]int32{{0}, {0, 2}, {0, 1}, {1}, {2}, {2}, {}, {}, {}, {1}}, Elements: 3}),
 	"sets.hgr":   one("hgr", &setcover.Problem{Cost: ones(10), Sets: [][]int32{{0}, {0, 1}, {1}, {2}, {}, {}, {}, {}, {}, {1}}, Elements: 3}),
 	"graph.gr":   one("ds", &setcover.Problem{Cost: ones(4), Sets: [][]int32{{0, 1}, {1, 0, 2}, {2, 1}, {3}}, Elements: 4}),
+	"graph.clq":  one("dimacs", &setcover.Problem{Cost: nums("10 1 2.5 1"), Sets: [][]int32{{0}, {0, 1}, {1}, {2}}, Elements: 3}),
 	"tree.stp":   one("stp", &steiner.Problem{Cost: nums("10 2.5 1 20"), Edges: [][2]int{{0, 1}, {2, 1}, {2, 3}, {0, 3}}, Pairs: [][2]int{{0, 2}, {0, 3}}}),
 	"forest.stp": one("stp", &steiner.Problem{Cost: nums("10 2 1"), Edges: [][2]int{{0, 1}, {1, 2}, {2, 3}}, Pairs: [][2]int{{0, 1}, {3, 2}}}),
 

@@ -17,11 +17,17 @@ import (
 // exactly. A problem that the format has no fields for, such as one given by Go
 // functions, is written as the explicit system or product that lists the rows of its
 // view. The error then wraps [solver.ErrTooLarge] if those are too many.
-func Write(w io.Writer, p solver.Problem) error {
+func Write(w io.Writer, p solver.Problem) error { return WriteNamed(w, p, nil) }
+
+// WriteNamed is like [Write], and adds a name for each element unless names is nil.
+func WriteNamed(w io.Writer, p solver.Problem, names []string) error {
 	if w == nil {
 		return errors.New("there is nowhere to write the problem")
 	}
 	if err := solver.Validate(p); err != nil {
+		return err
+	}
+	if err := oneNameEach(names, p); err != nil {
 		return err
 	}
 	l, ok := layoutOf(p)
@@ -43,6 +49,11 @@ func Write(w io.Writer, p solver.Problem) error {
 			e.newLine()
 			e.field(&f)
 		}
+	}
+	if names != nil {
+		e.buf = append(e.buf, ',')
+		e.newLine()
+		e.names(names)
 	}
 	e.buf = append(e.buf, "\n}\n"...)
 	e.flush()
