@@ -9,20 +9,20 @@ import (
 	"io"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"pdcover/rat"
 	"pdcover/solver"
 )
 
-// formats maps each format's name to its writer. The buffer keeps the first
-// error of a write, so the writers need not look.
-var formats = map[string]func(w *bufio.Writer, p *program){"lp": writeLP, "mps": writeMPS}
+// A format has a writer and a rule for names. The buffer keeps the first error of a
+// write, so the writers need not look.
+type format struct {
+	write func(w *bufio.Writer, p *program)
+	names nameRule
+}
 
-// maxName is the length at which an instance's name is cut. Escaped, it still
-// fits the line buffers of lp_solve and GLPK.
-const maxName = 100
+var formats = map[string]format{"lp": {writeLP, lpNames}, "mps": {writeMPS, mpsNames}}
 
 // Options says what to write.
 type Options struct {
@@ -33,12 +33,19 @@ type Options struct {
 	Name string
 	// Known is the cost of some solution, or 0. It tells the size of the optimum.
 	Known rat.Rat
+	// Names and RowNames are those of the elements and of the problem's own constraints,
+	// or nil. They too may be any text.
+	Names, RowNames []string
+	// Constant is added to the objective.
+	Constant rat.Rat
+	// Remarks are further comments, of one line each.
+	Remarks []string
 }
 
-// CheckFormat returns an error unless format is the name of one.
-func CheckFormat(format string) error {
-	if formats[format] == nil {
-		return fmt.Errorf("unknown format %q: use %s", format, strings.Join(slices.Sorted(maps.Keys(formats)), " or "))
+// CheckFormat returns an error unless a format has this name.
+func CheckFormat(name string) error {
+	if _, ok := formats[name]; !ok {
+		return fmt.Errorf("unknown format %q: use %s", name, strings.Join(slices.Sorted(maps.Keys(formats)), " or "))
 	}
 	return nil
 }
@@ -58,17 +65,22 @@ func Write(w io.Writer, p solver.Problem, o Options) (changes []string, err erro
 	if err != nil {
 		return nil, fmt.Errorf("cannot write the %s: %w", what, err)
 	}
-	name := []rune(o.Name)
 	columns := "Column xj is element j, counted from 0."
 	if m.Decode != nil {
 		columns = "The columns are those of an extended formulation, with the same optimum."
+		o.Names = nil
+	} else if o.Names != nil {
+		columns = "The columns are the elements, in order."
 	}
-	out := newProgram(m, !o.Truncated, o.Known)
-	out.comments = slices.Concat([]string{
-		fmt.Sprintf("The %s of the %s instance %s.", what, p.Kind(), strconv.QuoteToASCII(string(name[max(0, len(name)-maxName):]))),
-		columns,
-	}, out.comments, out.changes)
+	if o.Truncated || len(o.RowNames) != len(m.Rows) {
+		o.RowNames = nil
+	}
+	f := formats[o.Format]
+	out := newProgram(m, o)
+	renamed := out.name(f.names, o.Names, o.RowNames)
+	title := fmt.Sprintf("The %s of the %s instance %s.", what, p.Kind(), quoted(o.Name))
+	out.comments = slices.Concat([]string{title, columns}, o.Remarks, out.comments, out.changes, renamed)
 	buffer := bufio.NewWriter(w)
-	formats[o.Format](buffer, out)
+	f.write(buffer, out)
 	return out.changes, buffer.Flush()
 }

@@ -76,7 +76,7 @@ func (r reader) solve(t *testing.T, dir string) float64 {
 
 // write exports a problem in both formats, as the command does. It returns their folder
 // and what they say has changed.
-func write(t *testing.T, p solver.Problem, truncated bool) (dir, changed string) {
+func write(t *testing.T, p solver.Problem, o Options) (dir, changed string) {
 	t.Helper()
 	s, err := solver.Solve(p, solver.Options{Cleanup: solver.CleanupOn})
 	if err != nil {
@@ -85,7 +85,8 @@ func write(t *testing.T, p solver.Problem, truncated bool) (dir, changed string)
 	dir = t.TempDir()
 	for _, format := range []string{"lp", "mps"} {
 		var text bytes.Buffer
-		changes, err := Write(&text, p, Options{Format: format, Truncated: truncated, Name: hostileName, Known: s.Cost})
+		o.Format, o.Name, o.Known = format, hostileName, s.Cost
+		changes, err := Write(&text, p, o)
 		if err := errors.Join(err, os.WriteFile(filepath.Join(dir, format), text.Bytes(), 0o666)); err != nil {
 			t.Fatal(err)
 		}
@@ -124,7 +125,7 @@ func reachOurValues(t *testing.T, p solver.Problem) (changed string) {
 		})
 	}
 	lp := proved(lpbound.Truncated(t.Context(), p, nil, lpbound.Options{}))
-	dir, changed := write(t, p, true)
+	dir, changed := write(t, p, Options{Truncated: true})
 	for _, r := range readers {
 		check(dir, changed, r, lp, lp)
 	}
@@ -134,7 +135,7 @@ func reachOurValues(t *testing.T, p solver.Problem) (changed string) {
 		t.Fatal(err)
 	}
 	relaxed := proved(lpbound.Relax(t.Context(), m, lpbound.Options{}))
-	dir, changed = write(t, p, false)
+	dir, changed = write(t, p, Options{})
 	for _, r := range readers {
 		switch {
 		case !r.relaxes:
@@ -233,7 +234,7 @@ func TestChangesAreStated(t *testing.T) {
 
 func TestEndlessCopies(t *testing.T) {
 	p := &knapsack.Problem{Cost: rat.Ints(5), Weight: rat.Ints(2), Copies: numbers("1e400"), Demand: rat.Int(7)}
-	dir, changed := write(t, p, false)
+	dir, changed := write(t, p, Options{})
 	if !strings.Contains(changed, "left out") {
 		t.Errorf("the file says %q", changed)
 	}

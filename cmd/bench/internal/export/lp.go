@@ -23,7 +23,7 @@ func writeLP(w *bufio.Writer, p *program) {
 	}
 	w.WriteString(";\n\n")
 	for i, row := range p.rows {
-		w.WriteString(rowName(i) + ":")
+		w.WriteString(p.rowNames[i] + ":")
 		for k, j := range row.Cols {
 			writeTerm(w, k, row.Coef(k), p.columns[j].name)
 		}
@@ -34,6 +34,9 @@ func writeLP(w *bufio.Writer, p *program) {
 	}
 	w.WriteString("\n")
 	for _, c := range p.columns {
+		if c.fixed {
+			fmt.Fprintf(w, "%s >= %s;\n", c.name, decimal(c.upper))
+		}
 		if c.upper.Sign() >= 0 {
 			fmt.Fprintf(w, "%s <= %s;\n", c.name, decimal(c.upper))
 		}

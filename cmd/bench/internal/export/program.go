@@ -8,7 +8,6 @@ package export
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	"pdcover/rat"
 	"pdcover/solver"
@@ -37,8 +36,12 @@ var (
 	infinity = powerOfTen(20)
 )
 
-// costColumn names the column that carries an objective with fractions.
-const costColumn = "cost"
+// The names of the objective's row, and of the columns that a model does not have.
+const (
+	objectiveRow   = "obj"
+	costColumn     = "cost"     // carries an objective with fractions
+	constantColumn = "constant" // is 1, and costs the objective's constant
+)
 
 // program is a model whose numbers are all short decimals.
 type program struct {
@@ -46,6 +49,7 @@ type program struct {
 	changes  []string // how it departs from the model, a sentence each
 	columns  []column
 	rows     []solver.Row
+	rowNames []string
 }
 
 type column struct {
@@ -53,15 +57,15 @@ type column struct {
 	cost    rat.Rat
 	upper   rat.Rat // negative for none
 	integer bool
+	fixed   bool // at its upper bound
 }
 
-// newProgram returns the model as a program. known is the cost of one of its
-// solutions, or 0.
-func newProgram(m *solver.Model, integer bool, known rat.Rat) *program {
+// newProgram returns the model as a program, whose own rows and columns have no names yet.
+func newProgram(m *solver.Model, o Options) *program {
 	p := &program{columns: make([]column, len(m.Cost))}
-	costs := p.inRange(m.Cost, known)
+	costs, factor := p.inRange(m.Cost, o.Known)
 	for j := range p.columns {
-		c := column{name: "x" + strconv.Itoa(j), upper: rat.Int(-1), integer: integer && (m.Continuous == nil || !m.Continuous[j])}
+		c := column{upper: rat.Int(-1), integer: !o.Truncated && (m.Continuous == nil || !m.Continuous[j])}
 		if m.Upper != nil {
 			c.upper = p.bound(m.Upper[j])
 		}
@@ -71,7 +75,33 @@ func newProgram(m *solver.Model, integer bool, known rat.Rat) *program {
 		p.addRow(p.capped(row))
 	}
 	p.setObjective(costs)
+	// Solvers disagree on the sign of a constant in MPS, so it gets a column. They also
+	// want a column and a row where the problem has none.
+	if !o.Constant.IsZero() || len(p.columns) == 0 {
+		p.columns = append(p.columns, column{name: constantColumn, cost: p.cost(o.Constant.Mul(factor)), upper: one, fixed: true})
+	}
+	if len(p.rows) == 0 {
+		p.rows = []solver.Row{{}}
+	}
 	return p
+}
+
+// name gives names to the model's rows and columns, and returns comments on those that
+// are not the user's own.
+func (p *program) name(rule nameRule, columns, rows []string) (comments []string) {
+	var reserved []string
+	for _, c := range p.columns {
+		if c.name != "" {
+			reserved = append(reserved, c.name)
+		}
+	}
+	names, comments := rule.assign(len(p.columns)-len(reserved), "x", columns, reserved...)
+	for j, name := range names {
+		p.columns[j].name = name
+	}
+	names, onRows := rule.assign(len(p.rows), "r", rows, objectiveRow)
+	p.rowNames = names
+	return append(comments, onRows...)
 }
 
 // changed reports a departure from the model, once.
@@ -81,9 +111,10 @@ func (p *program) changed(sentence string) {
 	}
 }
 
-// inRange returns the costs within the solvers' range. It is the optimum that must
-// lie there, so a cost far above a solution's is lowered and does not set the scale.
-func (p *program) inRange(costs []rat.Rat, known rat.Rat) []rat.Rat {
+// inRange returns the costs within the solvers' range, and the factor that put them there.
+// It is the optimum that must be in range, so a cost far above a known solution's is
+// lowered and does not set the scale.
+func (p *program) inRange(costs []rat.Rat, known rat.Rat) (scaled []rat.Rat, factor rat.Rat) {
 	costs = slices.Clone(costs)
 	size := largest(costs)
 	if limit := known.Mul(costCap).RoundUp(1); known.Sign() > 0 && limit.Less(size) {
@@ -95,11 +126,13 @@ func (p *program) inRange(costs []rat.Rat, known rat.Rat) []rat.Rat {
 	if known.Sign() > 0 {
 		size = rat.Min(size, known)
 	}
+	factor = one
 	if e := size.Exponent(); e < leastExponent || e > largestOptimum {
-		scale(costs, powerOfTen(scaledObjective-e))
+		factor = powerOfTen(scaledObjective - e)
+		scale(costs, factor)
 		p.changed(fmt.Sprintf("The objective is scaled: multiply its value by 1e%d for the instance's cost.", e-scaledObjective))
 	}
-	return costs
+	return costs, factor
 }
 
 // bound returns a column's upper bound as it is written.
@@ -180,8 +213,6 @@ func scaleRow(numbers []rat.Rat) {
 // setObjective writes the costs. The objective cannot be multiplied as a row can, so
 // costs such as 1/3 move into a row that defines one more column, or else are rounded.
 func (p *program) setObjective(costs []rat.Rat) {
-	// Readers want a column and a row, also where the problem has none.
-	empty := len(p.columns) == 0 || len(p.rows) == 0
 	if factor, ok := multiplier(costs); ok && !factor.Equal(one) && !maxCostMultiplier.Less(factor) {
 		if row := costRow(costs); makeShort(numbersOf(row)) {
 			p.moveObjective(row)
@@ -189,16 +220,17 @@ func (p *program) setObjective(costs []rat.Rat) {
 		}
 	}
 	for j, cost := range costs {
-		if !short(cost) {
-			cost = cost.RoundDown(roundedDigits)
-			p.changed(fmt.Sprintf("Costs are rounded down to %d digits.", roundedDigits))
-		}
-		p.columns[j].cost = cost
+		p.columns[j].cost = p.cost(cost)
 	}
-	if empty {
-		p.columns = append(p.columns, column{name: "unused", upper: rat.Int(-1)})
-		p.rows = append(p.rows, solver.Row{Cols: []int32{int32(len(costs))}})
+}
+
+// cost returns a cost as it is written.
+func (p *program) cost(c rat.Rat) rat.Rat {
+	if short(c) {
+		return c
 	}
+	p.changed(fmt.Sprintf("Costs are rounded down to %d digits.", roundedDigits))
+	return c.RoundDown(roundedDigits)
 }
 
 // costRow returns the row that keeps a further column at or above the objective.
@@ -221,5 +253,3 @@ func (p *program) moveObjective(row solver.Row) {
 	p.addRow(row)
 	p.comments = append(p.comments, "The last row holds the costs, and makes the column "+costColumn+" their sum.")
 }
-
-func rowName(i int) string { return "r" + strconv.Itoa(i) }
