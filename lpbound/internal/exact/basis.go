@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"pdcover/internal/effort"
 	"pdcover/lpbound/internal/lp"
 	"pdcover/lpbound/internal/lu"
 	"pdcover/rat"
@@ -72,13 +73,18 @@ func (b *basis) factor(ctx context.Context) error {
 	position := make([]int32, n)
 	for {
 		b.columns, b.rows = b.columns[:0], b.rows[:0]
+		work := 4 * shortWork * len(b.side) // for this and the other passes of a pivot
 		for c, side := range b.side {
 			if c < n && side == loose {
 				position[c] = int32(len(b.columns))
 				b.columns = append(b.columns, int32(c))
 			} else if c >= n && side == tight {
 				b.rows = append(b.rows, int32(c-n))
+				work += shortWork * len(b.Rows[c-n].Cols)
 			}
+		}
+		if err := effort.Of(ctx).Spend(work); err != nil {
+			return err
 		}
 		dependent, unused, err := b.kernel.factor(ctx, b.matrix(position))
 		if err != nil || len(dependent) == 0 {
@@ -154,8 +160,9 @@ func (b *basis) point(ctx context.Context, level func(c int) rat.Rat) (scaled, e
 	for k, j := range b.columns {
 		x[j] = solution.num[k]
 	}
+	meter, term := effort.Of(ctx), Work(solution.num...)
 	for i, row := range b.Rows {
-		if err := ctx.Err(); err != nil {
+		if err := meter.Spend(term + dotWork(row.Cols, x, term)); err != nil {
 			return scaled{}, err
 		}
 		x[n+i] = row.Activity(x)
@@ -178,11 +185,18 @@ func (b *basis) express(ctx context.Context, target []rat.Rat) (scaled, error) {
 		return scaled{}, err
 	}
 	out := make([]rat.Rat, len(b.side))
+	meter, term := effort.Of(ctx), Work(y.num...)
 	for j, t := range target {
+		if err := meter.Spend(term); err != nil {
+			return scaled{}, err
+		}
 		out[j] = t.Mul(y.den)
 	}
 	for k, i := range b.rows {
-		if err := ctx.Err(); err != nil {
+		if y.num[k].IsZero() {
+			continue
+		}
+		if err := meter.Spend(term * len(b.Rows[i].Cols) / 2); err != nil {
 			return scaled{}, err
 		}
 		out[len(target)+int(i)] = y.num[k]

@@ -16,6 +16,7 @@ import (
 	"context"
 	"errors"
 
+	"pdcover/internal/effort"
 	"pdcover/lpbound/internal/lp"
 	"pdcover/rat"
 	"pdcover/solver"
@@ -50,7 +51,8 @@ type method struct {
 	degenerate int
 }
 
-// Solve returns an optimum of p, [ErrInfeasible], or the context's error.
+// Solve returns an optimum of p, [ErrInfeasible], the context's error, or that of a
+// factorisation that is too large.
 func Solve(ctx context.Context, p *Program, start lp.Basis) (Solution, error) {
 	m := method{basis: newBasis(p, start), cost: p.Cost}
 	for pivots := 0; ; pivots++ {
@@ -88,8 +90,11 @@ func Solve(ctx context.Context, p *Program, start lp.Basis) (Solution, error) {
 func (m *method) solution(ctx context.Context, x scaled, pivots int) (Solution, error) {
 	values := x.num[:len(m.Cost):len(m.Cost)]
 	value := rat.Dot(m.Cost, values).Quo(x.den)
-	for j := 0; j < len(values) && ctx.Err() == nil; j++ {
-		values[j] = values[j].Quo(x.den)
+	meter, quotient := effort.Of(ctx), Work(value)
+	for j, v := range values {
+		if !v.IsZero() && meter.Spend(quotient) == nil {
+			values[j] = v.Quo(x.den)
+		}
 	}
 	return Solution{X: values, Value: value, Basis: m.export(), Pivots: pivots}, ctx.Err()
 }
@@ -166,8 +171,9 @@ func (m *method) dualPivot(ctx context.Context, y scaled, entering int, at side)
 		return err
 	}
 	first := ratioTest{best: -1}
+	meter, term := effort.Of(ctx), Work(rate.num...)
 	for c, r := range rate.num {
-		if r.Sign() > 0 && !m.fixed(c) && ctx.Err() == nil {
+		if r.Sign() > 0 && !m.fixed(c) && meter.Spend(2*term) == nil {
 			first.offer(c, loose, y.num[c], r)
 		}
 	}
@@ -195,9 +201,10 @@ func (m *method) primalPivot(ctx context.Context, x scaled, leaving int) error {
 	}
 	m.side[leaving] = loose
 	first := ratioTest{best: -1}
+	meter, term := effort.Of(ctx), Work(direction.num...)
 	for c, r := range direction.num {
 		switch {
-		case m.side[c] != loose || ctx.Err() != nil:
+		case m.side[c] != loose || r.IsZero() || meter.Spend(3*term) != nil:
 		case r.Sign() < 0:
 			first.offer(c, tight, m.slack(x, c, tight), r.Neg())
 		case r.Sign() > 0 && m.bounded(c):

@@ -2,7 +2,9 @@ package exact
 
 import (
 	"context"
+	"errors"
 
+	"pdcover/internal/effort"
 	"pdcover/lpbound/internal/lu"
 	"pdcover/rat"
 )
@@ -18,6 +20,9 @@ type scaled struct {
 // lifting, however long the numbers get.
 const smallOrder = 4
 
+// errLong ends an elimination in rationals that have left machine words.
+var errLong = errors.New("the numbers are long")
+
 // kernel solves systems with the square matrix of the tight rows and the basic
 // columns. It eliminates in rationals while these fit in machine words, as they
 // do for most matrices of zeros and ones, and turns to p-adic lifting otherwise.
@@ -31,8 +36,13 @@ type kernel struct {
 // and as many rows without which it is not.
 func (k *kernel) factor(ctx context.Context, columns []lu.Vector[rat.Rat]) (dependent, unused []int32, err error) {
 	field := new(rationals)
-	stop := func() bool { return field.long && len(columns) > smallOrder || ctx.Err() != nil }
-	if k.lifted = !k.direct.Factor(field, columns, stop) || stop(); !k.lifted {
+	spend := func(entries int) error {
+		if field.long && len(columns) > smallOrder {
+			return errLong
+		}
+		return effort.Of(ctx).Spend(entries * shortWork / 2)
+	}
+	if k.lifted = k.direct.Factor(field, columns, spend) != nil || spend(0) != nil; !k.lifted {
 		return k.direct.Dependent, k.direct.Unused, nil
 	}
 	if err := k.lifter.factor(ctx, columns); err != nil {
@@ -52,7 +62,7 @@ func (k *kernel) solve(ctx context.Context, b []rat.Rat, transposed bool) (scale
 	} else {
 		k.direct.Solve(x, b)
 	}
-	return scaled{x, rat.Int(1)}, ctx.Err()
+	return scaled{x, rat.Int(1)}, effort.Of(ctx).Spend(k.direct.Len() * Work(x...))
 }
 
 // rationals is the field of rat.Rat. It notes when a result leaves machine words.
@@ -73,6 +83,12 @@ func (f *rationals) Magnitude(a rat.Rat) float64 { return float64(a.Sign() * a.S
 func (f *rationals) Scatter(dense []rat.Rat, factor rat.Rat, v lu.Vector[rat.Rat]) {
 	for k, i := range v.Index {
 		dense[i] = f.note(dense[i].Sub(factor.Mul(v.Value[k])))
+	}
+}
+
+func (f *rationals) Subtract(dense []rat.Rat, factor rat.Rat, v []rat.Rat) {
+	for k, a := range v {
+		dense[k] = f.note(dense[k].Sub(factor.Mul(a)))
 	}
 }
 

@@ -11,14 +11,17 @@ package exact
 import (
 	"context"
 	"math/big"
-	"math/bits"
 
+	"pdcover/internal/effort"
 	"pdcover/lpbound/internal/lu"
 	"pdcover/rat"
 )
 
 // firstPrime is below 2⁶², and far from the powers of 2 and 10 in real data.
 const firstPrime = 4123456789012345769
+
+// The work of an inverse modulo the prime, and of a step on short big integers.
+const inverseWork, integerWork = 300, 10
 
 // lifter holds a matrix, with each row scaled to integers, and its factors.
 type lifter struct {
@@ -45,8 +48,9 @@ func (l *lifter) factor(ctx context.Context, columns []lu.Vector[rat.Rat]) error
 		}
 	}
 	residues := make([]lu.Vector[uint64], n)
+	meter := effort.Of(ctx)
 	for j, column := range columns {
-		if err := ctx.Err(); err != nil {
+		if err := meter.Spend(inverseWork + integerWork*len(column.Index)); err != nil {
 			return err
 		}
 		l.index[j], l.value[j] = column.Index, make([]*big.Int, len(column.Index))
@@ -57,8 +61,7 @@ func (l *lifter) factor(ctx context.Context, columns []lu.Vector[rat.Rat]) error
 			}
 		}
 	}
-	l.factors.Factor(l.prime, residues, func() bool { return ctx.Err() != nil })
-	return ctx.Err()
+	return l.factors.Factor(l.prime, residues, meter.Spend)
 }
 
 // includeDenominator raises multiple to its lcm with the denominator of a.
@@ -116,7 +119,7 @@ func (l *lifter) lift(ctx context.Context, b []big.Int, transposed bool) (num []
 	in, out := make([]uint64, n), make([]uint64, n)
 	p, modulus := new(big.Int).SetUint64(uint64(l.prime)), big.NewInt(1)
 	var t big.Int
-	for length, attempt := 1, 2; ctx.Err() == nil; length++ {
+	for length, attempt := 1, 2; effort.Of(ctx).Spend(l.factors.Len()+n*(4*integerWork+length)) == nil; length++ {
 		for i := range residual {
 			in[i] = l.prime.reduce(&residual[i])
 		}
@@ -147,7 +150,8 @@ func (l *lifter) lift(ctx context.Context, b []big.Int, transposed bool) (num []
 // subtract takes Mx, or Mᵀx, from r, unless ctx ends.
 func (l *lifter) subtract(ctx context.Context, r, x []big.Int, transposed bool) {
 	var t big.Int
-	for j := 0; j < len(l.index) && ctx.Err() == nil; j++ {
+	meter := effort.Of(ctx)
+	for j := 0; j < len(l.index) && meter.Spend(len(l.index[j])*(integerWork/2+x[j].BitLen()/256)) == nil; j++ {
 		for k, i := range l.index[j] {
 			to, from := &r[i], &x[j]
 			if transposed {
@@ -179,6 +183,8 @@ func reconstruct(ctx context.Context, residues []big.Int, modulus *big.Int) (num
 	short := modulus.BitLen()/2 - 1
 	den = big.NewInt(1)
 	half := new(big.Int).Rsh(modulus, 1)
+	meter, words := effort.Of(ctx), modulus.BitLen()/64
+	productWork := 4*integerWork + words*words/4
 	balanced := func(z, residue *big.Int) {
 		if z.Mod(z.Mul(residue, den), modulus); z.Cmp(half) > 0 {
 			z.Sub(z, modulus)
@@ -188,78 +194,18 @@ func reconstruct(ctx context.Context, residues []big.Int, modulus *big.Int) (num
 	for i := range residues {
 		r0, r1, t0, t1 := new(big.Int).Set(modulus), new(big.Int), new(big.Int), big.NewInt(1)
 		balanced(r1, &residues[i])
-		for r1.BitLen() > short && ctx.Err() == nil {
+		for r1.BitLen() > short && meter.Spend(2*integerWork+words/2) == nil {
 			quotient.QuoRem(r0, r1, r0)
 			t0.Sub(t0, product.Mul(&quotient, t1))
 			r0, r1, t0, t1 = r1, r0, t1, t0
 		}
-		if den.Mul(den, t1.Abs(t1)); den.BitLen() > short || ctx.Err() != nil {
+		if den.Mul(den, t1.Abs(t1)); den.BitLen() > short || meter.Spend(productWork) != nil {
 			return nil, nil
 		}
 	}
 	num = make([]big.Int, len(residues))
-	for i := 0; i < len(num) && ctx.Err() == nil; i++ {
+	for i := 0; i < len(num) && meter.Spend(productWork) == nil; i++ {
 		balanced(&num[i], &residues[i])
 	}
 	return num, den
-}
-
-// modular is the field of the integers modulo a prime below 2⁶³.
-type modular uint64
-
-// next returns the next prime, or the first after 0.
-func (p modular) next() modular {
-	if p == 0 {
-		return firstPrime
-	}
-	for p += 2; !big.NewInt(int64(p)).ProbablyPrime(0); p += 2 {
-	}
-	return p
-}
-
-func (p modular) reduce(a *big.Int) uint64 {
-	var r int64
-	if a.IsInt64() {
-		r = a.Int64() % int64(p)
-	} else {
-		r = new(big.Int).Rem(a, big.NewInt(int64(p))).Int64()
-	}
-	return uint64(r + r>>63&int64(p))
-}
-
-func (p modular) sub(a, b uint64) uint64 {
-	d := int64(a - b)
-	return uint64(d + d>>63&int64(p))
-}
-
-func (p modular) Mul(a, b uint64) uint64 {
-	hi, lo := bits.Mul64(a, b)
-	_, r := bits.Div64(hi, lo, uint64(p))
-	return r
-}
-
-// Inverse returns a^(p−2), by Fermat's little theorem.
-func (p modular) Inverse(a uint64) uint64 {
-	inverse := uint64(1)
-	for e := p - 2; e > 0; e, a = e>>1, p.Mul(a, a) {
-		if e&1 != 0 {
-			inverse = p.Mul(inverse, a)
-		}
-	}
-	return inverse
-}
-
-func (p modular) Magnitude(a uint64) float64 { return float64(min(a, 1)) }
-
-func (p modular) Scatter(dense []uint64, f uint64, v lu.Vector[uint64]) {
-	for k, i := range v.Index {
-		dense[i] = p.sub(dense[i], p.Mul(f, v.Value[k]))
-	}
-}
-
-func (p modular) Gather(a uint64, v lu.Vector[uint64], dense []uint64) uint64 {
-	for k, i := range v.Index {
-		a = p.sub(a, p.Mul(v.Value[k], dense[i]))
-	}
-	return a
 }

@@ -45,18 +45,18 @@ func (b *Bounder) Bound(p *Program, y []float64) float64 {
 			continue
 		}
 		row := p.Rows[i]
-		sum += multiplier * row.RHS
-		size += multiplier * math.Abs(row.RHS)
+		sum += float64(multiplier * row.RHS)
+		size += float64(multiplier * math.Abs(row.RHS))
 		terms++
 		for k, col := range row.Cols {
-			v := multiplier * row.Coefs[k]
+			v := float64(multiplier * row.Coefs[k])
 			reduced[col] -= v
 			magnitude[col] += math.Abs(v)
 		}
 	}
 	columnError, rho := float64(terms)*ulp, 0.0
 	for j := range reduced {
-		d := reduced[j] - columnError*magnitude[j]
+		d := reduced[j] - float64(columnError*magnitude[j])
 		at := p.Lower[j]
 		if d < 0 {
 			at = p.Upper[j]
@@ -67,8 +67,8 @@ func (b *Bounder) Bound(p *Program, y []float64) float64 {
 		}
 		reduced[j] = d
 		if at != 0 {
-			sum += d * at
-			size += math.Abs(d) * at
+			sum += float64(d * at)
+			size += float64(math.Abs(d) * at)
 			terms++
 		}
 	}
@@ -76,11 +76,38 @@ func (b *Bounder) Bound(p *Program, y []float64) float64 {
 	for j := range reduced {
 		reduced[j] *= shrink
 	}
-	sum -= float64(terms) * ulp * size
+	sum -= float64(float64(terms) * ulp * size)
 	if sum < 0 {
 		// Shrinking would raise a negative bound.
 		clear(reduced)
 		return 0
 	}
 	return sum * shrink
+}
+
+// Repaired returns the better of the bounds from y and from a copy in which each row is
+// scaled down just enough for its own unbounded columns. Where y is far from dual
+// feasible in a few columns, that loses much less than scaling all rows alike.
+func (b *Bounder) Repaired(p *Program, y []float64) float64 {
+	load := make([]float64, len(p.Cost))
+	for i, multiplier := range y {
+		if row := p.Rows[i]; multiplier > 0 {
+			for k, col := range row.Cols {
+				load[col] += float64(multiplier * row.Coefs[k])
+			}
+		}
+	}
+	scaled := make([]float64, len(y))
+	for i, multiplier := range y {
+		if row := p.Rows[i]; multiplier > 0 {
+			share := 1.0
+			for k, col := range row.Cols {
+				if load[col] > p.Cost[col] && row.Coefs[k] > 0 && math.IsInf(p.Upper[col], 1) {
+					share = min(share, p.Cost[col]/load[col])
+				}
+			}
+			scaled[i] = share * multiplier
+		}
+	}
+	return max(b.Bound(p, scaled), b.Bound(p, y))
 }

@@ -1,9 +1,17 @@
 // Package lp is the narrow interface between the search for bounds and the
 // floating-point engines. An engine only proposes: nothing it returns is
 // reported before it has been confirmed exactly or made safe against rounding.
+//
+// Throughout lpbound, a product that feeds a sum is written float64(a*b). That stops
+// the compiler from fusing the two on some processors, so that every machine rounds
+// alike and a work limit ends at the same point.
 package lp
 
 import "context"
+
+// EntriesPerUnit is the number of entries of a matrix that a floating-point loop visits
+// in the time of one unit of package effort.
+const EntriesPerUnit = 3
 
 // Program is min Cost·x over Lower ≤ x ≤ Upper and Rows. Cost and Lower are
 // non-negative, and an entry of Upper may be +Inf.
@@ -23,7 +31,7 @@ type Row struct {
 func (r Row) Slack(x []float64) float64 {
 	sum, coefs := -r.RHS, r.Coefs[:len(r.Cols)]
 	for i, col := range r.Cols {
-		sum += coefs[i] * x[col]
+		sum += float64(coefs[i] * x[col])
 	}
 	return sum
 }
@@ -50,6 +58,16 @@ type Engine interface {
 	// returns an error unless it believes that it has an optimum. Y, or else
 	// Basis, may then still say how far it came, which gives a bound.
 	Solve(ctx context.Context, p *Program, start Basis) (Solution, error)
+}
+
+// Entries returns the number of rows, columns and coefficients, which is the work of a
+// pass over the program.
+func (p *Program) Entries() int {
+	count := len(p.Cost) + len(p.Rows)
+	for i := range p.Rows {
+		count += len(p.Rows[i].Cols)
+	}
+	return count
 }
 
 // PivotLimit is the number of pivots after which an engine is taken to cycle.

@@ -3,14 +3,12 @@
 //
 // Column and row singletons are pivoted first, which takes linear time and is
 // nearly all there is to do for most simplex bases. The nucleus that remains is
-// eliminated column by column (left-looking, as in Gilbert and Peierls, 1988),
-// sparsest column first, on the sparsest row that is stable enough. Unlike the
-// source it finds the eliminations that apply to a column by a scan, so a
-// nucleus of order k takes O(k²) time besides the arithmetic.
+// eliminated in Markowitz's order, and as a dense matrix once it has filled in
+// (Suhl and Suhl, 1990).
 package lu
 
 import (
-	"cmp"
+	"errors"
 	"slices"
 )
 
@@ -22,6 +20,8 @@ type Field[T comparable] interface {
 	Magnitude(a T) float64
 	// Scatter subtracts f·v from dense.
 	Scatter(dense []T, f T, v Vector[T])
+	// Subtract is Scatter for a dense v of the same length.
+	Subtract(dense []T, f T, v []T)
 	// Gather returns a − v·dense.
 	Gather(a T, v Vector[T], dense []T) T
 }
@@ -32,9 +32,22 @@ type Vector[T comparable] struct {
 	Value []T
 }
 
-// threshold is the least share of its column's largest entry that a pivot must
-// have. It is the customary compromise between fill and growth.
-const threshold = 0.1
+// Slice returns the entries from one place up to another.
+func (v Vector[T]) Slice(from, to int) Vector[T] {
+	return Vector[T]{v.Index[from:to], v.Value[from:to]}
+}
+
+// Append adds an entry.
+func (v *Vector[T]) Append(i int32, a T) {
+	v.Index = append(v.Index, i)
+	v.Value = append(v.Value, a)
+}
+
+// maxFill bounds the entries that elimination may add, and so its memory.
+const maxFill = 1 << 22
+
+// ErrFill is returned for a matrix whose factors would take too much memory.
+var ErrFill = errors.New("the factors of a basis fill in too much")
 
 // Factors is a factorisation. The zero value is ready for Factor, and keeps its
 // storage from one call to the next.
@@ -47,10 +60,8 @@ type Factors[T comparable] struct {
 	steps   []step[T]
 	lower   []int32 // the steps that eliminate something
 	entries Vector[T]
-	work    []T
-	pattern []int32
-	marked  []bool
 	shape   shape
+	nucleus nucleus[T]
 }
 
 // step is one pivot. Its column of U is entries[start:split], and its column of
@@ -61,121 +72,79 @@ type step[T comparable] struct {
 	inverse           T
 }
 
-func (f *Factors[T]) slice(from, to int) Vector[T] {
-	return Vector[T]{f.entries.Index[from:to], f.entries.Value[from:to]}
+func (f *Factors[T]) slice(from, to int) Vector[T] { return f.entries.Slice(from, to) }
+
+// Len returns the number of pivots and other entries, which is the work of a solve.
+func (f *Factors[T]) Len() int { return len(f.steps) + len(f.entries.Index) }
+
+// Pivot returns the place of pivot t, and the inverse of its value.
+func (f *Factors[T]) Pivot(t int) (row, col int32, inverse T) {
+	st := &f.steps[t]
+	return st.row, st.col, st.inverse
 }
 
-// Factor factorises the matrix with the given columns. It asks stop now and
-// then, and returns false if that ended it.
-func (f *Factors[T]) Factor(field Field[T], columns []Vector[T], stop func() bool) bool {
-	n := len(columns)
+// Columns returns the columns of L and U at pivot t, without the diagonal, which is
+// 1 in L. Their indices are rows of the matrix.
+func (f *Factors[T]) Columns(t int) (lower, upper Vector[T]) {
+	st := &f.steps[t]
+	return f.slice(st.split, st.end), f.slice(st.start, st.split)
+}
+
+// Factor factorises the matrix with the given columns. It tells spend now and then
+// how many entries it has visited. The error is spend's, or [ErrFill].
+func (f *Factors[T]) Factor(field Field[T], columns []Vector[T], spend func(entries int) error) error {
 	f.field = field
 	f.steps, f.lower = f.steps[:0], f.lower[:0]
 	f.entries = f.slice(0, 0)
 	f.Dependent, f.Unused = f.Dependent[:0], f.Unused[:0]
-	f.work, f.marked = Zeroed(f.work, n), Zeroed(f.marked, n)
 	s := &f.shape
-	s.reset(n, func(j int) []int32 { return columns[j].Index })
-
+	s.reset(len(columns), func(j int) []int32 { return columns[j].Index })
 	for row, col := range s.singletons {
 		// No earlier elimination touches a singleton's column.
-		f.eliminate(columns[col], col, row, nil)
+		f.record(columns[col], col, slices.Index(columns[col].Index, row))
 	}
-	nucleus := s.remaining()
-	slices.SortStableFunc(nucleus, func(a, b int32) int { return cmp.Compare(s.colCount[a], s.colCount[b]) })
-	first := len(f.lower)
-	for _, col := range nucleus {
-		if stop() {
-			return false
-		}
-		f.eliminate(columns[col], col, -1, f.lower[first:])
-		for _, i := range columns[col].Index {
-			s.rowCount[i]--
-		}
+	const passes = 6 // over each entry and each line, to find and record the singletons
+	if err := spend(passes * (len(s.rowCols) + len(columns))); err != nil {
+		return err
+	}
+	if err := f.eliminateSparse(columns, spend); err != nil {
+		return err
 	}
 	for i, done := range s.rowDone {
 		if !done {
 			f.Unused = append(f.Unused, int32(i))
 		}
 	}
-	return true
+	return nil
 }
 
-// eliminate applies the earlier steps to a column and pivots it on the given
-// row, or on the best one if that is negative.
-func (f *Factors[T]) eliminate(column Vector[T], col, row int32, earlier []int32) {
-	var zero T
-	f.pattern = f.pattern[:0]
-	f.mark(column.Index)
-	for k, i := range column.Index {
-		f.work[i] = column.Value[k]
-	}
-	for _, t := range earlier {
-		if st := &f.steps[t]; f.work[st.row] != zero {
-			l := f.slice(st.split, st.end)
-			f.mark(l.Index)
-			f.field.Scatter(f.work, f.work[st.row], l)
-		}
-	}
-	if row < 0 {
-		row = f.choosePivot()
-	}
-	if row < 0 || f.field.Magnitude(f.work[row]) == 0 {
+// record stores a column as a step that pivots on its entry k, and returns the column
+// of L. The column is dependent if k is negative, or if that entry counts as 0.
+func (f *Factors[T]) record(column Vector[T], col int32, k int) Vector[T] {
+	if k < 0 || f.field.Magnitude(column.Value[k]) == 0 {
 		f.Dependent = append(f.Dependent, col)
-	} else {
-		f.record(col, row)
+		return Vector[T]{}
 	}
-	for _, i := range f.pattern {
-		f.work[i], f.marked[i] = zero, false
-	}
-}
-
-func (f *Factors[T]) mark(rows []int32) {
-	for _, i := range rows {
-		if !f.marked[i] {
-			f.marked[i] = true
-			f.pattern = append(f.pattern, i)
-		}
-	}
-}
-
-func (f *Factors[T]) choosePivot() int32 {
-	s, largest := &f.shape, 0.0
-	for _, i := range f.pattern {
-		if !s.rowDone[i] {
-			largest = max(largest, f.field.Magnitude(f.work[i]))
-		}
-	}
-	best := int32(-1)
-	for _, i := range f.pattern {
-		if !s.rowDone[i] && (best < 0 || s.rowCount[i] < s.rowCount[best]) &&
-			f.field.Magnitude(f.work[i]) > threshold*largest {
-			best = i
-		}
-	}
-	return best
-}
-
-// record stores the column in work as a step.
-func (f *Factors[T]) record(col, row int32) {
 	var zero T
 	e, done := &f.entries, f.shape.rowDone
-	st := step[T]{row: row, col: col, start: len(e.Index), inverse: f.field.Inverse(f.work[row])}
-	for _, i := range f.pattern {
-		if done[i] && f.work[i] != zero {
-			e.Index, e.Value = append(e.Index, i), append(e.Value, f.work[i])
+	st := step[T]{row: column.Index[k], col: col, start: len(e.Index), inverse: f.field.Inverse(column.Value[k])}
+	for k, i := range column.Index {
+		if done[i] && column.Value[k] != zero {
+			e.Append(i, column.Value[k])
 		}
 	}
-	st.split, done[row] = len(e.Index), true
-	for _, i := range f.pattern {
-		if !done[i] && f.work[i] != zero {
-			e.Index, e.Value = append(e.Index, i), append(e.Value, f.field.Mul(f.work[i], st.inverse))
+	st.split = len(e.Index)
+	done[st.row] = true
+	for k, i := range column.Index {
+		if !done[i] && column.Value[k] != zero {
+			e.Append(i, f.field.Mul(column.Value[k], st.inverse))
 		}
 	}
 	if st.end = len(e.Index); st.end > st.split {
 		f.lower = append(f.lower, int32(len(f.steps)))
 	}
 	f.steps = append(f.steps, st)
+	return f.slice(st.split, st.end)
 }
 
 // Solve sets x to the solution of Mx = b. It overwrites b.

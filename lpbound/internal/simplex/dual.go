@@ -3,142 +3,155 @@ package simplex
 // The dual simplex method, after Koberstein, "The dual simplex method,
 // techniques for a fast and stable implementation" (2005): steepest-edge
 // pricing, a ratio test that flips bounds and allows Harris's tolerance, and
-// cost shifting. A pivot takes time linear in the variables and in the factors.
+// cost shifting. A pivot takes time linear in the entries that it changes or reads
+// in the factors, and in a 64th of the variables.
 //
-// It departs from the source in having no first phase, since the slack basis is
-// dual feasible, and no primal method to remove the shifts: the exact method
-// does that, and a safe bound does not need it.
+// It departs from the source in having no first phase: the slack basis is dual
+// feasible, and shifts make any other so.
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
+
+	"pdcover/lpbound/internal/lu"
 )
 
-const (
-	// primalTolerance is the violation of a bound that is left alone: well above
-	// the rounding errors of scaled rows, well below what row generation adds.
-	primalTolerance = 1e-9
-	// dualTolerance is how far a reduced cost may have the wrong sign, in return
-	// for a larger pivot. Costs are scaled so that their median is near 1.
-	dualTolerance = 1e-10
-	// pivotTolerance is the least pivot; smaller ones are likely to be noise.
-	pivotTolerance = 1e-8
-	// driftTolerance is the relative difference between the pivot as computed by
-	// row and by column at which the factors are no longer trusted.
-	driftTolerance = 1e-7
-	// perturbation is the relative size of the shifts that end a stall: above
-	// dualTolerance, and below the reduced costs of ordinary data.
-	perturbation = 1e-8
-	// stallPivots is the run of degenerate pivots that counts as a stall.
-	stallPivots = 30
-	// refactorPivots balances the cost of factorising against longer solves.
-	refactorPivots = 50
-	// minWeight keeps rounding from making a steepest-edge weight vanish.
-	minWeight = 1e-4
-)
+// staleWeight is the factor by which a weight may prove too small, and its row still
+// leave. Weights start at 1 in any basis, and are corrected as their rows come up.
+const staleWeight = 3
 
-// Outcome says why a run ended. None of them is proved.
-type Outcome int
-
-// The outcomes of a run.
-const (
-	Optimal    Outcome = iota
-	Infeasible         // the dual is unbounded
-	CutOff             // the objective passed the cutoff
-	Stopped            // by the context, the pivot limit or numerical trouble
-)
-
-// Run pivots until the basis is optimal or its objective exceeds cutoff.
-func (s *Solver) Run(ctx context.Context, cutoff float64) Outcome {
-	copy(s.lower, s.p.Lower)
-	copy(s.upper, s.p.Upper)
-	stale := !s.factored
-	for range 1 + s.p.PivotLimit()/refactorPivots {
-		if (stale || len(s.inverse.etas) >= refactorPivots) && !s.refactor(ctx) {
-			break
-		}
-		s.place()
-		if outcome := s.iterate(ctx, cutoff, refactorPivots-len(s.inverse.etas)); outcome != Stopped {
-			return outcome
-		}
-		if stale = true; ctx.Err() != nil {
-			break
-		}
-	}
-	return Stopped
-}
-
-// Probe estimates the objective with new bounds on a basic column, by at most
-// the given number of pivots, and then returns to the optimal basis. The
-// estimate is cutoff if the program looks infeasible.
-func (s *Solver) Probe(ctx context.Context, col int, lower, upper, cutoff float64, pivots int) float64 {
-	s.saved.copyFrom(&s.state)
-	etas := len(s.inverse.etas)
-	s.lower[col], s.upper[col] = lower, upper
-	estimate := cutoff
-	if outcome := s.iterate(ctx, cutoff, pivots); outcome == Optimal || outcome == Stopped {
-		estimate = s.Objective()
-	}
-	s.lower[col], s.upper[col] = s.p.Lower[col], s.p.Upper[col]
-	s.inverse.rewind(etas)
-	s.state, s.saved = s.saved, s.state
-	return estimate
-}
-
-// iterate makes at most the given number of pivots on the present factors.
-func (s *Solver) iterate(ctx context.Context, cutoff float64, pivots int) Outcome {
-	stalled := 0
-	for range pivots {
-		position, excess := s.chooseLeaving()
+// placeForDual puts each non-basic variable on the bound that suits its reduced cost,
+// shifts the cost where there is none, and computes the basic values.
+func (s *Solver) placeForDual() {
+	for j := range int32(len(s.side)) {
 		switch {
-		case position < 0:
-			return Optimal
-		case !math.IsInf(cutoff, 1) && s.Objective() > cutoff:
-			return CutOff
-		case ctx.Err() != nil:
-			return Stopped
-		}
-		clear(s.rhs)
-		s.rhs[position] = 1
-		s.inverse.solveTransposed(s.rho, s.rhs)
-		s.priceRow()
-		sign := math.Copysign(1, excess)
-		entering, flips := s.chooseEntering(sign, math.Abs(excess))
-		if entering < 0 {
-			return Infeasible
-		}
-		if math.Abs(s.d[entering]) > dualTolerance {
-			stalled = 0
-		}
-		if !s.pivot(position, entering, sign, flips) {
-			return Stopped
-		}
-		if stalled++; stalled == stallPivots {
-			s.perturb()
+		case s.side[j] == basic:
+		case math.IsInf(s.upper[j], 1):
+			s.side[j] = atLower
+			if s.d[j] < 0 {
+				s.shift(j, -s.d[j])
+			}
+		case float64(s.side[j])*s.d[j] < -dualTolerance:
+			s.side[j] = -s.side[j]
 		}
 	}
-	return Stopped
+	s.computeValues()
 }
 
-// chooseLeaving returns the position with the steepest edge, or −1, and how far
-// its variable lies above its upper bound or (negative) below its lower one.
-func (s *Solver) chooseLeaving() (position int, excess float64) {
-	position = -1
-	best := 0.0
-	for i, j := range s.head {
-		v := s.x[j] - s.lower[j]
-		if v >= -primalTolerance {
-			if v = s.x[j] - s.upper[j]; v <= primalTolerance {
-				continue
-			}
-		}
-		if v*v > best*s.weight[i] {
-			position, excess, best = i, v, v*v/s.weight[i]
+func (s *Solver) shift(j int32, by float64) {
+	s.cost[j] += by
+	s.d[j] += by
+	s.objective += float64(by * s.x[j])
+	s.shifted = s.shifted || math.Abs(by) > improvingCost
+}
+
+// dualStep takes a variable that violates a bound out of the basis.
+func (s *Solver) dualStep(cutoff float64) Outcome {
+	position := s.merits.top()
+	s.unspent += 2 * len(s.merits.best)
+	switch {
+	case position < 0:
+		return Optimal
+	case s.objective > cutoff:
+		return CutOff
+	}
+	leaving := s.head[position]
+	believed := s.weight[leaving]
+	if s.solveRow(position); s.weight[leaving] > staleWeight*believed {
+		if s.rank(position); s.merits.top() != position {
+			return pivoted
 		}
 	}
-	return position, excess
+	s.priceRow()
+	excess := s.excess(leaving)
+	sign := math.Copysign(1, excess)
+	entering, flips := s.chooseEntering(sign, math.Abs(excess))
+	if entering < 0 {
+		return Infeasible
+	}
+	if s.solveColumn(entering); !s.accurate(position, entering) {
+		return drifted
+	}
+	if s.stalled++; math.Abs(s.d[entering]) > dualTolerance {
+		s.stalled = 0
+	}
+	if float64(s.side[entering])*s.d[entering] < 0 {
+		s.shift(entering, -s.d[entering])
+	}
+	s.flip(flips)
+	s.exchange(position, entering, side(-sign))
+	if s.stalled >= stallPivots {
+		s.perturbCosts()
+	}
+	return pivoted
+}
+
+// excess returns how far a variable lies above its upper bound or (negative) below
+// its lower one, or 0 if that is within the tolerance.
+func (s *Solver) excess(j int32) float64 {
+	if v := s.x[j] - s.lower[j]; v < -primalTolerance {
+		return v
+	}
+	if v := s.x[j] - s.upper[j]; v > primalTolerance {
+		return v
+	}
+	return 0
+}
+
+// rank records the steepness of a position's edge.
+func (s *Solver) rank(position int32) {
+	j := s.head[position]
+	if v := s.excess(j); v != 0 {
+		s.merits.set(position, v*v/s.weight[j])
+	} else if s.merits.merit[position] != 0 {
+		s.merits.set(position, 0)
+	}
+}
+
+// ranking finds the position with the greatest merit. It remembers the best of each
+// block of positions, or −1 once that one has changed.
+type ranking struct {
+	merit []float64
+	best  []int32
+}
+
+const block = 64
+
+func (r *ranking) reset(m int) {
+	r.merit, r.best = lu.Zeroed(r.merit, m), lu.Zeroed(r.best, (m+block-1)/block)
+	for b := range r.best {
+		r.best[b] = -1
+	}
+}
+
+func (r *ranking) set(position int32, merit float64) {
+	r.merit[position] = merit
+	if best := &r.best[position/block]; *best == position {
+		*best = -1
+	} else if *best >= 0 && merit > r.merit[*best] {
+		*best = position
+	}
+}
+
+// top returns −1 if no merit is positive.
+func (r *ranking) top() int32 {
+	top, most := int32(-1), 0.0
+	for b, best := range r.best {
+		if best < 0 {
+			best = int32(b * block)
+			for i := best + 1; int(i) < min((b+1)*block, len(r.merit)); i++ {
+				if r.merit[i] > r.merit[best] {
+					best = i
+				}
+			}
+			r.best[b] = best
+		}
+		if r.merit[best] > most {
+			top, most = best, r.merit[best]
+		}
+	}
+	return top
 }
 
 // candidate is a variable whose reduced cost reaches 0 at the dual step ratio.
@@ -149,30 +162,12 @@ type candidate struct {
 
 // chooseEntering is the ratio test. It passes breakpoints, whose variables are
 // to be flipped, for as long as the dual objective keeps a positive slope.
-func (s *Solver) chooseEntering(sign, slope float64) (entering int, flips []candidate) {
-	list, limit := s.candidates[:0], math.Inf(1)
-	for j, a := range s.alpha {
-		if a == 0 {
-			continue
-		}
-		side := float64(s.side[j])
-		if a *= sign * side; a <= pivotTolerance || s.lower[j] == s.upper[j] {
-			continue
-		}
-		if d := side * s.d[j]; d <= limit*a {
-			list = append(list, candidate{int32(j), d / a, a})
-			if a*(s.upper[j]-s.lower[j]) >= slope {
-				limit = min(limit, (max(d, 0)+dualTolerance)/a)
-			}
-		}
-	}
-	s.candidates = list
-	list = slices.DeleteFunc(list, func(c candidate) bool { return c.ratio > limit })
-	slices.SortFunc(list, func(a, b candidate) int { return cmp.Compare(a.ratio, b.ratio) })
+func (s *Solver) chooseEntering(sign, slope float64) (entering int32, flips []candidate) {
+	list, limit := s.breakpoints(sign, slope)
 	passed := 0
 	for ; passed < len(list); passed++ {
 		c := list[passed]
-		drop := c.pivot * (s.upper[c.variable] - s.lower[c.variable])
+		drop := float64(c.pivot * (s.upper[c.variable] - s.lower[c.variable]))
 		if slope-drop <= primalTolerance {
 			break
 		}
@@ -196,50 +191,35 @@ func (s *Solver) chooseEntering(sign, slope float64) (entering int, flips []cand
 			best = c
 		}
 	}
-	return int(best.variable), list[:passed]
+	return best.variable, list[:passed]
 }
 
-// pivot exchanges the variables. It returns false, with nothing changed, if the
-// factors have become inaccurate.
-func (s *Solver) pivot(position, entering int, sign float64, flips []candidate) bool {
-	clear(s.rhs)
-	floats{}.Scatter(s.rhs, -1, s.variable(int32(entering)))
-	s.inverse.solve(s.column, s.rhs)
-	pivot := s.column[position]
-	drifted := !(math.Abs(pivot-s.alpha[entering]) <= driftTolerance*math.Abs(pivot))
-	if drifted && (len(s.inverse.etas) > 0 || !(pivot*s.alpha[entering] > 0)) {
-		return false
-	}
-
-	if float64(s.side[entering])*s.d[entering] < 0 {
-		s.shift(entering, -s.d[entering])
-	}
-	leaving := int(s.head[position])
-	step := s.d[entering] / s.alpha[entering]
-	if step != 0 {
-		d := s.d[:len(s.alpha)]
-		for j, a := range s.alpha {
-			d[j] -= step * a
+// breakpoints returns, in order, those up to a limit that the step cannot pass.
+func (s *Solver) breakpoints(sign, slope float64) (list []candidate, limit float64) {
+	list, limit = s.candidates[:0], math.Inf(1)
+	alpha, sides, reduced := s.alpha.value, s.side, s.d
+	for _, j := range s.alpha.index {
+		side := float64(sides[j])
+		a, d := alpha[j]*sign*side, side*reduced[j]
+		if d > limit*a || a <= pivotTolerance || s.lower[j] == s.upper[j] {
+			continue
 		}
-		for _, j := range s.head {
-			d[j] = 0
+		list = append(list, candidate{j, d / a, a})
+		if a*(s.upper[j]-s.lower[j]) >= slope {
+			limit = min(limit, (max(d, 0)+dualTolerance)/a)
 		}
 	}
-	s.d[entering], s.d[leaving] = 0, -step
-
-	s.flip(flips)
-	s.side[entering], s.side[leaving] = basic, side(-sign)
-	move := (s.x[leaving] - s.bound(leaving)) / pivot
-	for i, j := range s.head {
-		s.x[j] -= move * s.column[i]
-	}
-	s.x[entering] += move
-	s.x[leaving] = s.bound(leaving)
-
-	s.updateWeights(position)
-	s.head[position] = int32(entering)
-	s.inverse.update(position, s.column)
-	return true
+	s.candidates = list
+	list = slices.DeleteFunc(list, func(c candidate) bool { return c.ratio > limit })
+	slices.SortFunc(list, func(a, b candidate) int {
+		if a.ratio != b.ratio {
+			return cmp.Compare(a.ratio, b.ratio)
+		}
+		return int(a.variable - b.variable)
+	})
+	const comparisons = 40 // the time to sort one candidate, in entries
+	s.unspent += comparisons * len(list)
+	return list, limit
 }
 
 // flip moves variables to their other bound.
@@ -247,42 +227,29 @@ func (s *Solver) flip(flips []candidate) {
 	if len(flips) == 0 {
 		return
 	}
-	clear(s.rhs)
+	s.tau.clear()
 	for _, c := range flips {
-		j := int(c.variable)
+		j := c.variable
 		s.side[j] = -s.side[j]
-		floats{}.Scatter(s.rhs, s.bound(j)-s.x[j], s.variable(c.variable))
+		by := s.bound(j) - s.x[j]
+		s.addColumn(&s.tau, by, j)
+		s.objective += float64(by * s.d[j])
 		s.x[j] = s.bound(j)
 	}
-	s.inverse.solve(s.tau, s.rhs)
-	for i, j := range s.head {
-		s.x[j] += s.tau[i]
+	s.unspent += s.inverse.solve(&s.tau)
+	for _, position := range s.tau.index {
+		s.x[s.head[position]] -= s.tau.value[position]
+		s.rank(position)
 	}
 }
 
-// updateWeights applies the recurrence of Forrest and Goldfarb (1992).
-func (s *Solver) updateWeights(position int) {
-	var norm float64
-	for _, r := range s.rho {
-		norm += r * r
-	}
-	s.inverse.solve(s.tau, s.rho)
-	scale := 1 / s.column[position]
-	for i, a := range s.column {
-		if a != 0 {
-			a *= scale
-			s.weight[i] = max(s.weight[i]+a*(a*norm-2*s.tau[i]), minWeight)
+// perturbCosts moves the reduced costs that are 0 away from it, each by another amount.
+func (s *Solver) perturbCosts() {
+	for j := range int32(len(s.side)) {
+		if s.side[j] != basic && math.Abs(s.d[j]) < perturbation && s.inCore(j) {
+			s.shift(j, float64(float64(s.side[j])*spread(j)))
 		}
 	}
-	s.weight[position] = max(norm*scale*scale, minWeight)
-}
-
-// perturb moves the reduced costs that are 0 away from it, each by another amount.
-func (s *Solver) perturb() {
-	for j, side := range s.side {
-		if side != basic && math.Abs(s.d[j]) < perturbation {
-			_, spread := math.Modf(float64(j+1) * math.Phi)
-			s.shift(j, float64(side)*perturbation*(1+spread))
-		}
-	}
+	s.unspent += 3 * len(s.side)
+	s.stalled = 0
 }
