@@ -12,8 +12,8 @@ package lpbound
 import (
 	"container/heap"
 	"context"
-	"errors"
 	"math"
+	"slices"
 
 	"pdcover/lpbound/internal/exact"
 	"pdcover/lpbound/internal/lp"
@@ -22,52 +22,64 @@ import (
 	"pdcover/solver"
 )
 
-// maxQueued bounds the memory of the search, in entries of the bases that queued
-// nodes hold. Past it the search goes depth first.
-const maxQueued = 1 << 24
+const (
+	// maxQueued bounds the memory of the search, in entries of the bases that queued
+	// nodes hold. Past it the search goes depth first.
+	maxQueued = 1 << 24
+	// changeSize is what a node's changes add to that, with those of its ancestors.
+	changeSize = 24
+	// reportEvery is the number of nodes from one report of the bound to the next.
+	reportEvery = 64
+)
 
 // Branch solves a model as an integer program. The status is [Optimal]. If the
 // context ends or the separation routine declines the model, it is [UpperBound],
 // or [Skipped] if no solution was found by then. A model without a solution
 // gives a [*solver.InfeasibleError].
 func Branch(ctx context.Context, model *solver.Model, o Options) (Result, error) {
-	return branch(ctx, model, nil, o)
+	ctx, cancel := o.limit(ctx)
+	defer cancel()
+	result, stop := o.withEngine(ctx, func(ctx context.Context, engine Engine) (Result, error) {
+		return branch(ctx, model, Result{}, engine)
+	})
+	note, err := explain(ctx, stop)
+	switch {
+	case err != nil:
+		return Result{}, err
+	case result.X == nil:
+		return Result{Status: Skipped, Bound: result.Bound, Note: note}, nil
+	case result.Bound.Less(result.Value):
+		result.Status, result.Note = UpperBound, note
+	default:
+		result.Status = Optimal
+	}
+	return result, nil
 }
 
-// branch looks only for solutions that cost less than cutoff, if that is not nil.
-func branch(ctx context.Context, model *solver.Model, cutoff *rat.Rat, o Options) (Result, error) {
-	m, err := newMaster(model)
+// branch returns its bound, its best value and point, and what stopped it, if anything.
+// It starts from what is known of the model's problem: a Bound, and an X that costs
+// Value, unless it is nil. The point is nil if it finds none better.
+func branch(ctx context.Context, model *solver.Model, known Result, engine Engine) (Result, error) {
+	s, err := newSearch(model, engine)
 	if err != nil {
 		return Result{}, err
 	}
-	s := newSearch(m)
 	defer s.simplex.Release()
-	if cutoff != nil {
-		s.setCutoff(*cutoff)
+	s.floor = known.Bound
+	if known.X != nil {
+		s.setCutoff(known.Value)
+		if model.Decode == nil && len(known.X) == len(model.Cost) {
+			s.best.x = known.X
+		}
 	}
-	err = s.run(ctx, o.engine().proposer())
-	result := Result{Status: Optimal, Value: s.best.value, Bound: s.best.value, X: s.best.x}
-	if err == nil && !s.best.known {
-		err = exact.ErrInfeasible
+	if err = s.run(ctx); err == nil && !s.best.known {
+		return Result{}, exact.ErrInfeasible
 	}
-	if err == nil {
-		return result, nil
+	result := Result{Value: s.best.value, Bound: s.best.value, X: s.best.x}
+	if err != nil {
+		result.Bound = s.openBound()
 	}
-	note, fatal := explain(err)
-	if fatal != nil {
-		return Result{}, fatal
-	}
-	var bound rat.Rat
-	if !errors.Is(err, solver.ErrTooLarge) { // then the bound would depend on the engine
-		bound = s.openBound()
-	}
-	switch {
-	case !s.best.known:
-		return Result{Status: Skipped, Bound: bound, Note: note}, nil
-	case bound.Less(s.best.value):
-		result.Status, result.Bound, result.Note = UpperBound, bound, note
-	}
-	return result, nil
+	return result, err
 }
 
 // node is a subproblem: its parent's, with some bounds tightened.
@@ -107,12 +119,22 @@ func (q *queue) Pop() any {
 }
 
 type search struct {
-	*master
+	*generation
 	simplex              *simplex.Solver
 	loaded               int // the number of rows that simplex has, or −1
 	y                    []float64
 	lastBound            float64 // from y; it goes with bounder.Reduced
 	retiredAt, roundedAt int     // the last nodes at which rows were retired and a point rounded
+	mixed                bool    // some columns are continuous
+	floor                rat.Rat // a bound that the caller has proved
+
+	// The heuristics. A nested search solves one neighbourhood, and only rounds.
+	nested             bool
+	neighbourhoods     neighbourhoods
+	ratio              float64 // of their work to the tree's
+	nextDive, credited int     // amounts of work
+	byColumn           [][]entry
+	indexed            int // the rows of the pool that byColumn has
 
 	best    incumbent
 	pseudo  pseudocosts
@@ -121,6 +143,7 @@ type search struct {
 	queue   queue
 	stack   []*node // comes before the queue
 	nodes   int
+	fixed   int // the changes of all nodes so far
 
 	// The bounds that hold everywhere, and the columns that now have others.
 	lower, upper []rat.Rat
@@ -131,54 +154,71 @@ type search struct {
 	refix                             bool
 }
 
-func newSearch(m *master) *search {
-	s := &search{master: m, simplex: simplex.New(), loaded: -1, root: new(node)}
+func newSearch(model *solver.Model, engine Engine) (*search, error) {
+	g, err := newGeneration(model, engine)
+	if err != nil {
+		return nil, err
+	}
+	m := g.master
+	s := &search{generation: g, simplex: simplex.New(), loaded: -1, root: new(node), roundedAt: -1}
+	s.mixed = slices.Contains(model.Continuous, true)
 	s.current = s.root
 	s.best = newIncumbent(m.model)
 	s.pseudo = newPseudocosts(len(m.model.Cost))
 	s.lower, s.upper = append(s.lower, m.exact.Lower...), append(s.upper, m.exact.Upper...)
 	m.tighten = func(row solver.Row) solver.Row { return tighten(row, s.integer) }
-	return s
+	return s, nil
 }
 
 func (s *search) integer(j int32) bool { return s.model.Continuous == nil || !s.model.Continuous[j] }
 
 // run returns nil once no better solution than the incumbent is left.
-func (s *search) run(ctx context.Context, engine lp.Engine) error {
-	if s.best.excludes(rat.Rat{}) {
+func (s *search) run(ctx context.Context) error {
+	if s.best.excludes(s.floor) {
 		return nil
 	}
 	if err := s.start(ctx); err != nil {
 		return err
 	}
-	if s.model.Separate == nil {
+	if s.model.Separate == nil && s.covering {
 		s.boundColumns()
 	}
-	g := generation{master: s.master, engine: engine}
-	err := g.approximate(ctx)
-	if s.root.bound = g.floatBound; err != nil {
+	if err := s.solveRoot(ctx); err != nil {
 		return err
 	}
-	for s.current != nil {
+	for s.current != nil && !s.best.excludes(s.floor) {
 		children, err := s.process(ctx, s.current)
 		if err != nil {
 			return err
 		}
-		s.advance(children)
+		if s.advance(children); s.current == nil {
+			break
+		}
+		if s.nodes%reportEvery == 1 {
+			s.report(ctx)
+		}
+		if err := s.interleave(ctx); err != nil {
+			return err
+		}
 	}
 	return nil
+}
+
+// remember stores the present basis in a node, and returns its size.
+func (s *search) remember(n *node) int {
+	b := s.basis
+	if s.loaded >= 0 {
+		b = s.simplex.Basis()
+	}
+	n.basis = lp.Basis{Columns: b.Columns, Rows: s.poolIndices(b.Rows), Upper: b.Upper}
+	return 2*len(b.Rows) + len(b.Upper)
 }
 
 // advance makes the first child the current node, or else the best open one.
 func (s *search) advance(children []*node) {
 	if len(children) > 0 {
 		sibling := children[1]
-		b := s.basis
-		if s.loaded >= 0 {
-			b = s.simplex.Basis()
-		}
-		sibling.basis = lp.Basis{Columns: b.Columns, Rows: s.poolIndices(b.Rows), Upper: b.Upper}
-		if len(s.queue)*(spareRows+2*len(b.Rows)+len(b.Upper)) < maxQueued {
+		if size := spareRows + s.remember(sibling) + changeSize*s.fixed/s.nodes; len(s.queue)*size < maxQueued {
 			heap.Push(&s.queue, sibling)
 		} else {
 			s.stack = append(s.stack, sibling)
@@ -243,11 +283,16 @@ func (s *search) apply(c change) bool {
 	return true
 }
 
-// openBound returns the least cost that a solution in an open node can have.
+// openBound returns the least cost that the incumbent or a solution in an open node
+// can have.
 func (s *search) openBound() rat.Rat {
 	least := s.current.bound
 	for _, n := range append(s.stack, s.queue[:min(1, len(s.queue))]...) {
 		least = math.Min(least, n.bound)
 	}
-	return s.best.roundUp(s.unscale(least))
+	bound := s.best.roundUp(rat.Max(s.floor, s.unscale(least)))
+	if s.best.known {
+		return rat.Min(bound, s.best.value)
+	}
+	return bound
 }

@@ -4,6 +4,7 @@ package lpbound
 // and tighter rows and bounds.
 
 import (
+	"context"
 	"math"
 
 	"pdcover/internal/arith"
@@ -61,10 +62,11 @@ func (s *search) setCutoff(value rat.Rat) {
 }
 
 // accept takes a feasible integer point, if it is better than the incumbent.
-func (s *search) accept(x []rat.Rat) {
+func (s *search) accept(ctx context.Context, x []rat.Rat) {
 	if value := rat.Dot(s.model.Cost, x); !s.best.excludes(value) {
 		s.setCutoff(value)
 		s.best.x = x
+		s.report(ctx)
 	}
 }
 
@@ -75,10 +77,7 @@ func (s *search) boundColumns() {
 	for i := range s.pool {
 		row := s.pool[i].exact
 		for k, j := range row.Cols {
-			switch a := row.Coef(k); {
-			case a.Sign() < 0:
-				return
-			case a.Sign() > 0 && s.upper[j].Sign() < 0:
+			if a := row.Coef(k); s.upper[j].Sign() < 0 && a.Sign() > 0 {
 				enough[j] = rat.Max(enough[j], row.RHS.Quo(a))
 			}
 		}

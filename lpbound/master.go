@@ -6,8 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/bits"
 	"slices"
 
+	"pdcover/internal/effort"
 	"pdcover/lpbound/internal/exact"
 	"pdcover/lpbound/internal/lp"
 	"pdcover/rat"
@@ -24,6 +26,8 @@ const (
 	spareRows = 100
 	// maxIdle is the number of solves for which a row may be slack and stay active.
 	maxIdle = 4
+	// convertWork is about the work of taking a rational to floating point.
+	convertWork = 12
 )
 
 // master is the restricted program of row generation: the active rows, exactly
@@ -41,9 +45,13 @@ type master struct {
 
 	costExponent int // float.Cost is exact.Cost divided by this power of two
 	bounder      lp.Bounder
-	longVertex   bool  // the last exact vertex did not fit in machine words
 	seenIn       []int // for each column, the last row checked that had it
 	checked      int
+
+	generated   map[uint64]bool // a fingerprint of each row that was not listed
+	covering    bool            // no row so far has a negative coefficient
+	poolEntries int
+	spent       int // the work told to the meter here
 }
 
 type pooled struct {
@@ -66,7 +74,14 @@ func newMaster(model *solver.Model) (*master, error) {
 	if err := solver.NonNegative("cost", model.Cost); err != nil {
 		return nil, err
 	}
-	m := &master{model: model, seenIn: make([]int, n)}
+	entries := 0
+	for _, row := range model.Rows {
+		entries += len(row.Cols)
+	}
+	if !fits(n, len(model.Rows), entries) {
+		return nil, errMemory
+	}
+	m := &master{model: model, seenIn: make([]int, n), generated: map[uint64]bool{}, covering: true}
 	m.exact = exact.Program{Cost: model.Cost, Lower: make([]rat.Rat, n), Upper: make([]rat.Rat, n)}
 	m.float = lp.Program{Lower: make([]float64, n), Upper: make([]float64, n)}
 	m.float.Cost, m.costExponent = scaleCosts(model.Cost)
@@ -83,6 +98,17 @@ func newMaster(model *solver.Model) (*master, error) {
 	return m, nil
 }
 
+// spend tells the meter of some work.
+func (m *master) spend(ctx context.Context, work int) error {
+	m.spent += work
+	return effort.Of(ctx).Spend(work)
+}
+
+// spendPasses spends the work of some passes over the active rows and the columns.
+func (m *master) spendPasses(ctx context.Context, passes int) error {
+	return m.spend(ctx, passes*m.float.Entries()/lp.EntriesPerUnit)
+}
+
 func (m *master) setBounds(j int, lower, upper rat.Rat) {
 	m.exact.Lower[j], m.exact.Upper[j] = lower, upper
 	m.float.Lower[j], m.float.Upper[j] = lowerImage(lower), upperImage(upper)
@@ -94,13 +120,16 @@ func (m *master) start(ctx context.Context) error {
 	if len(rows) > 2*n+spareRows {
 		rows = rows[:n]
 	}
+	if err := m.spend(ctx, convertWork*n); err != nil {
+		return err
+	}
 	m.pool = make([]pooled, 0, len(m.model.Rows))
 	for i, row := range m.model.Rows {
 		p, err := m.prepare(ctx, row)
 		if err != nil {
 			return err
 		}
-		if m.pool = append(m.pool, p); i < len(rows) {
+		if m.store(p); i < len(rows) {
 			m.activate(i)
 		}
 	}
@@ -122,8 +151,17 @@ func (m *master) prepare(ctx context.Context, row solver.Row) (pooled, error) {
 	if m.tighten != nil {
 		row = m.tighten(row)
 	}
-	return pooled{exact: row, float: scaleRow(row), slot: -1}, ctx.Err()
+	return pooled{exact: row, float: scaleRow(row), slot: -1}, m.spend(ctx, convertWork*(2+len(row.Coefs))+2*len(row.Cols))
 }
+
+func (m *master) store(p pooled) {
+	m.pool = append(m.pool, p)
+	m.poolEntries += len(p.float.Cols)
+	m.covering = m.covering && !slices.ContainsFunc(p.exact.Coefs, func(a rat.Rat) bool { return a.Sign() < 0 })
+}
+
+// full reports whether the pool has outgrown its memory.
+func (m *master) full() bool { return !fits(len(m.model.Cost), len(m.pool), m.poolEntries) }
 
 func (m *master) activate(i int) {
 	p := &m.pool[i]
@@ -137,8 +175,20 @@ func (m *master) activate(i int) {
 func (m *master) add(p pooled) {
 	p.exact.Cols, p.exact.Coefs = slices.Clone(p.exact.Cols), slices.Clone(p.exact.Coefs)
 	p.float.Cols = p.exact.Cols
-	m.pool = append(m.pool, p)
+	m.generated[fingerprint(p.float)] = true
+	m.store(p)
 	m.activate(len(m.pool) - 1)
+}
+
+// fingerprint is a hash of a row that does not depend on the order of its columns.
+func fingerprint(row lp.Row) uint64 {
+	const odd = 0x9e3779b97f4a7c15 // 2⁶⁴ divided by the golden ratio
+	sum := math.Float64bits(row.RHS)
+	for k, j := range row.Cols {
+		high, low := bits.Mul64(uint64(j+1)*odd, math.Float64bits(row.Coefs[k])^odd)
+		sum += high ^ low
+	}
+	return sum
 }
 
 // retire ages the rows that are slack in the basis and, once they are many,
@@ -213,7 +263,7 @@ func (m *master) recall(x []float64) bool {
 			if v := shortfall(p.float, x); v > violation {
 				var norm float64
 				for _, a := range p.float.Coefs {
-					norm += a * a
+					norm += float64(a * a)
 				}
 				found = append(found, candidate{i, v * v / norm})
 			}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"pdcover/lpbound/internal/exact"
+	"pdcover/lpbound/internal/lu"
 	"pdcover/lpbound/internal/simplex"
 	"pdcover/rat"
 )
@@ -19,14 +20,16 @@ const (
 	maxCutRounds = 20
 	// exactEvery is the distance between exact nodes on a very long path.
 	exactEvery = 8
+	// nodePasses is about the work of a node besides its pivots, in passes over the program.
+	nodePasses = 4
 )
 
 // process solves the current node, and returns its two children or none.
 func (s *search) process(ctx context.Context, n *node) ([]*node, error) {
 	s.nodes++
 	for round := 0; ; round++ {
-		solved := s.solveNode(ctx, n)
-		if err := ctx.Err(); err != nil || n.bound > s.best.target {
+		solved, err := s.solveNode(ctx, n)
+		if err != nil || n.bound > s.best.target {
 			return nil, err
 		}
 		var fractional []int32
@@ -36,7 +39,7 @@ func (s *search) process(ctx context.Context, n *node) ([]*node, error) {
 				s.pseudo.observe(n.origin, s.simplex.Objective())
 			}
 			fractional = s.fractional(x)
-			if round < maxCutRounds || len(fractional) == 0 || n == s.root {
+			if round < maxCutRounds || len(fractional) == 0 {
 				found, err := s.cut(ctx, x, s.model.Guess == nil && len(fractional) > 0)
 				if err != nil {
 					return nil, err
@@ -55,6 +58,12 @@ func (s *search) process(ctx context.Context, n *node) ([]*node, error) {
 			}
 		}
 		if len(fractional) > 0 && !s.best.tooClose(s.simplex.Objective()) && !s.stalled(n) {
+			if s.wantsDive() {
+				if open, err := s.dive(ctx, n); !open || err != nil {
+					return nil, err
+				}
+				continue
+			}
 			if children := s.split(ctx, n, fractional); children != nil {
 				return children, nil
 			}
@@ -80,8 +89,9 @@ func (s *search) unload() {
 
 // solveNode runs the simplex method, raises the node's bound, and reports
 // whether there is an optimal point to work with.
-func (s *search) solveNode(ctx context.Context, n *node) bool {
-	if s.loaded < 0 {
+func (s *search) solveNode(ctx context.Context, n *node) (bool, error) {
+	if s.loaded != len(s.active) {
+		s.unload()
 		if n != s.root && s.retiredAt != s.nodes {
 			// Once for each node, so that its rounds cannot cycle.
 			s.retiredAt = s.nodes
@@ -94,12 +104,18 @@ func (s *search) solveNode(ctx context.Context, n *node) bool {
 		outcome := s.simplex.Run(ctx, cutoff)
 		s.y = s.simplex.Y(s.y)
 		if outcome == simplex.Infeasible && s.best.known {
-			s.simplex.FollowRay(s.y, 1+2*s.best.target)
+			s.simplex.FollowRay(s.y, 1+s.best.target+s.best.target)
 		}
 		s.lastBound = s.bounder.Bound(&s.float, s.y)
 		n.bound = max(n.bound, s.lastBound)
+		if err := s.spendPasses(ctx, nodePasses); err != nil {
+			return false, err
+		}
+		if outcome == simplex.TooDense {
+			return false, lu.ErrFill
+		}
 		if outcome != simplex.CutOff || n.bound > s.best.target {
-			return outcome == simplex.Optimal && n.bound <= s.best.target && s.satisfies(s.simplex.X())
+			return outcome == simplex.Optimal && n.bound <= s.best.target && s.satisfies(s.simplex.X()), nil
 		}
 	}
 }
@@ -119,6 +135,7 @@ func (s *search) split(ctx context.Context, n *node, fractional []int32) []*node
 			s.keep(c.col)
 		} else {
 			n.changes = append(n.changes, c)
+			s.fixed++
 		}
 		moved = moved || x[c.col] < s.float.Lower[c.col]-integrality || x[c.col] > s.float.Upper[c.col]+integrality
 	}
@@ -175,7 +192,7 @@ func (s *search) settle(ctx context.Context, n *node) (children []*node, settled
 	if found, err := s.cutExactly(ctx, solution.X); found || err != nil {
 		return nil, false, err
 	}
-	s.accept(solution.X)
+	s.accept(ctx, solution.X)
 	return nil, true, nil
 }
 

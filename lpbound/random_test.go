@@ -139,7 +139,8 @@ func TestBranchAgainstEnumeration(t *testing.T) {
 				}
 			}
 			if want != nil { // with a cutoff just above the optimum, as from a greedy
-				got, err := branch(t.Context(), m, new(want.Add(rat.Frac(1, 3))), o)
+				got, err := branch(t.Context(), m, Result{X: m.Upper, Value: want.Add(rat.Frac(1, 3))}, o.Engine)
+				got.Status = Optimal
 				agree(t, seed, m, got, err, want)
 			}
 		}

@@ -5,6 +5,9 @@ package lpbound
 // simplex method takes over that basis, and the model's exact routine examines
 // the exact vertex. Rows leave the program only after its value has risen, and a
 // row that floating point cannot see never leaves, so the loop ends.
+//
+// If one solve takes much of a limit, a first-order method steps in once, so that a
+// good bound is left whether or not the engine finishes.
 
 import (
 	"context"
@@ -13,67 +16,76 @@ import (
 	"slices"
 	"time"
 
+	"pdcover/internal/effort"
 	"pdcover/lpbound/internal/exact"
 	"pdcover/lpbound/internal/lp"
+	"pdcover/lpbound/internal/lu"
+	"pdcover/lpbound/internal/pdhg"
 	"pdcover/lpbound/internal/simplex"
 	"pdcover/rat"
 	"pdcover/solver"
 )
 
-// progress is the relative rise of the value that is more than rounding noise.
-const progress = 1e-9
-
-// lastFactorisation is how long a time limit may be overrun to get a bound from the
-// basis at which lp_solve was stopped.
-const lastFactorisation = 300 * time.Millisecond
+const (
+	// progress is the relative rise of the value that is more than rounding noise.
+	progress = 1e-9
+	// lastFactorisation is how long a time limit may be overrun to get a bound from the
+	// basis at which lp_solve was stopped.
+	lastFactorisation = 300 * time.Millisecond
+	// patience is the share of what is left that one solve may take before the
+	// first-order method steps in, and estimateShare the most that this then takes.
+	patience, estimateShare = 0.15, 0.5
+	// minEstimateRows is the size below which the engine is always the quicker.
+	minEstimateRows = 200
+	// The first-order method looks for rows after firstSteps, and doubles that whenever
+	// it finds none, up to lastSteps.
+	firstSteps, lastSteps = 128, 1 << 14
+)
 
 // Relax solves a model as a linear program. The status is [Optimal]. If the
 // context ends or the separation routine declines the model, it is [LowerBound],
 // or [Skipped] if no bound above 0 is known by then. A model without a solution
 // gives a [*solver.InfeasibleError].
 func Relax(ctx context.Context, model *solver.Model, o Options) (Result, error) {
-	return relaxFresh(ctx, func() (*solver.Model, error) { return model, nil }, rat.Rat{}, o)
+	return relax(ctx, given(model), rat.Rat{}, o)
 }
 
-// relaxFresh is Relax on a model that it builds for each attempt, and whose
-// optimum is known to be at least floor.
-func relaxFresh(ctx context.Context, build func() (*solver.Model, error), floor rat.Rat, o Options) (Result, error) {
-	for engine := o.engine(); ; engine = embedded {
-		var result Result
-		model, err := buildModel(ctx, build)
-		if err == nil {
-			result, err = relax(ctx, model, engine)
-		} else if !errors.Is(err, ctx.Err()) {
-			return skip(err)
+// relax is Relax on a model whose optimum is known to be at least floor.
+func relax(ctx context.Context, source modelSource, floor rat.Rat, o Options) (Result, error) {
+	return solveLP(ctx, floor, o, func(ctx context.Context, engine Engine) (Result, error) {
+		model, err := source(ctx)
+		if err != nil {
+			return Result{}, err
 		}
-		if errors.Is(err, solver.ErrTooLarge) && engine.Name() != embedded.Name() {
-			// This bound depends on the vertices visited, so it must always come
-			// from the same engine.
-			continue
+		g, err := newGeneration(model, engine)
+		if err != nil {
+			return Result{}, err
 		}
-		if err == nil {
-			return result, nil
+		solution, err := g.run(ctx)
+		if err != nil {
+			return Result{Bound: rat.Max(g.exactBound, g.unscale(g.floatBound))}, err
 		}
-		bound := rat.Max(result.Bound, floor)
-		if result, err = skip(err); err == nil && bound.Sign() > 0 {
-			result.Status, result.Value, result.Bound = LowerBound, bound, bound
-		}
-		return result, err
+		return Result{Status: Optimal, Value: solution.Value, Bound: solution.Value, X: solution.X}, nil
+	})
+}
+
+// solveLP applies the options to a method that returns an optimum, or else a bound and
+// why it stopped.
+func solveLP(ctx context.Context, floor rat.Rat, o Options, method func(context.Context, Engine) (Result, error)) (Result, error) {
+	ctx, cancel := o.limit(ctx)
+	defer cancel()
+	result, err := o.withEngine(ctx, method)
+	if err == nil {
+		return result, nil
 	}
-}
-
-// relax returns the optimum, or the best bound and why it stopped.
-func relax(ctx context.Context, model *solver.Model, engine Engine) (Result, error) {
-	m, err := newMaster(model)
+	note, err := explain(ctx, err)
 	if err != nil {
 		return Result{}, err
 	}
-	g := generation{master: m, engine: engine.proposer()}
-	solution, err := g.run(ctx)
-	if err != nil {
-		return Result{Bound: rat.Max(g.exactBound, m.unscale(g.floatBound))}, err
+	if bound := rat.Max(result.Bound, floor); bound.Sign() > 0 {
+		return Result{Status: LowerBound, Value: bound, Bound: bound, Note: note}, nil
 	}
-	return Result{Status: Optimal, Value: solution.Value, Bound: solution.Value, X: solution.X}, nil
+	return Result{Status: Skipped, Note: note}, nil
 }
 
 // generation is one run of row generation.
@@ -82,6 +94,16 @@ type generation struct {
 	engine     lp.Engine
 	floatBound float64 // the best safe bound, scaled
 	exactBound rat.Rat
+	point      []float64 // the last optimum or estimate, if any
+	estimated  bool      // the first-order method has had its turn
+	// thorough says that rounded points go to the model's exact routine. A short exact
+	// vertex is as quick to separate as a rounded one.
+	thorough bool
+}
+
+func newGeneration(model *solver.Model, engine Engine) (*generation, error) {
+	m, err := newMaster(model)
+	return &generation{master: m, engine: engine.proposer()}, err
 }
 
 func (g *generation) run(ctx context.Context) (exact.Solution, error) {
@@ -100,6 +122,10 @@ func (g *generation) run(ctx context.Context) (exact.Solution, error) {
 		if found, err := g.cutExactly(ctx, solution.X); !found {
 			return solution, err
 		}
+		g.thorough = slices.ContainsFunc(solution.X, func(v rat.Rat) bool {
+			_, den, short := v.Frac64()
+			return !short || den > grid
+		})
 	}
 }
 
@@ -107,23 +133,37 @@ func (g *generation) run(ctx context.Context) (exact.Solution, error) {
 func (g *generation) approximate(ctx context.Context) error {
 	for {
 		before := g.floatBound
-		x, ok := g.propose(ctx)
-		if !ok {
-			return ctx.Err()
+		if solved, err := g.solveActive(ctx); !solved {
+			return err
 		}
 		if g.floatBound > before*(1+progress) {
 			g.retire()
 		}
-		// A short exact vertex is as quick to separate as a rounded one.
-		if found, err := g.cut(ctx, x, g.longVertex); !found {
+		if found, err := g.cut(ctx, g.point, g.thorough); !found {
 			return err
 		}
 	}
 }
 
+// solveActive reports whether it has found an optimum of the active rows.
+func (g *generation) solveActive(ctx context.Context) (bool, error) {
+	if !g.estimated && len(g.active) >= minEstimateRows {
+		first, cancel := effort.Share(ctx, patience)
+		solved, err := g.propose(first)
+		cancel()
+		if err == nil || ctx.Err() != nil {
+			return solved, ctx.Err()
+		}
+		if err := g.estimate(ctx); err != nil {
+			return false, err
+		}
+	}
+	return g.propose(ctx)
+}
+
 // propose has the engine solve the active rows. The embedded engine takes over
 // where another's answer is not even feasible.
-func (g *generation) propose(ctx context.Context) (x []float64, ok bool) {
+func (g *generation) propose(ctx context.Context) (solved bool, _ error) {
 	for {
 		solution, err := g.engine.Solve(ctx, &g.float, g.basis)
 		if solution.Y == nil && len(solution.Basis.Rows) > 0 {
@@ -131,16 +171,52 @@ func (g *generation) propose(ctx context.Context) (x []float64, ok bool) {
 			solution.Y = simplex.Multipliers(grace, &g.float, solution.Basis)
 			cancel()
 		}
-		if solution.Y != nil {
-			g.floatBound = max(g.floatBound, g.bounder.Bound(&g.float, solution.Y))
+		solved = err == nil && g.satisfies(solution.X)
+		if g.prove(solution.Y, solved); solved {
+			g.point = solution.X
 		}
-		ok = err == nil && g.satisfies(solution.X)
-		if ok || g.engine == embedded.proposer() || ctx.Err() != nil {
+		stop := g.spendPasses(ctx, 2)
+		if solved || g.engine == embedded.proposer() || stop != nil {
 			g.basis = solution.Basis
-			return solution.X, ok
+			if errors.Is(err, lu.ErrFill) {
+				return false, err
+			}
+			return solved && stop == nil, stop
 		}
 		g.engine = embedded.proposer()
 	}
+}
+
+// prove raises the bound by any multipliers.
+func (g *generation) prove(y []float64, optimal bool) {
+	if optimal {
+		g.floatBound = max(g.floatBound, g.bounder.Bound(&g.float, y))
+	} else {
+		g.floatBound = max(g.floatBound, g.bounder.Repaired(&g.float, y))
+	}
+}
+
+// estimate generates rows with the first-order method in place of the engine.
+func (g *generation) estimate(ctx context.Context) error {
+	g.estimated = true
+	phase, cancel := effort.Share(ctx, estimateShare)
+	defer cancel()
+	var method pdhg.Method
+	for steps := firstSteps; steps <= lastSteps && g.spendPasses(phase, 8) == nil; {
+		converged := method.Run(phase, &g.float, steps)
+		g.prove(method.Y, false)
+		g.point = method.X
+		found, err := g.cut(phase, method.X, g.model.Guess == nil)
+		if err != nil && phase.Err() == nil && !errors.Is(err, solver.ErrTooLarge) {
+			return err
+		}
+		if !found && converged {
+			break
+		} else if !found {
+			steps *= 2
+		}
+	}
+	return ctx.Err()
 }
 
 // solveExactly confirms the basis on the active rows, or pivots on from it.
@@ -148,10 +224,6 @@ func (m *master) solveExactly(ctx context.Context) (exact.Solution, error) {
 	solution, err := exact.Solve(ctx, &m.exact, m.basis)
 	if err == nil {
 		m.basis = solution.Basis
-		m.longVertex = slices.ContainsFunc(solution.X, func(v rat.Rat) bool {
-			_, den, short := v.Frac64()
-			return !short || den > grid
-		})
 	}
 	return solution, err
 }

@@ -74,22 +74,23 @@ func scaleCosts(cost []rat.Rat) (scaled []float64, e int) {
 
 // scaleRow returns the image of a row.
 func scaleRow(row solver.Row) lp.Row {
-	var largest rat.Rat
-	for k := range row.Cols {
-		a := row.Coef(k)
-		largest = rat.Max(largest, rat.Max(a, a.Neg()))
+	e := math.MinInt
+	for _, a := range row.Coefs {
+		if !a.IsZero() {
+			e = max(e, exponent(a))
+		}
 	}
-	e := 0
-	if !largest.IsZero() {
-		e = exponent(largest)
+	if e == math.MinInt {
+		e = 0
 	}
 	if !row.RHS.IsZero() {
 		rhs := exponent(row.RHS)
 		e = max(min(e, rhs), e-maxRowBoost, rhs-maxRHSExponent)
 	}
-	out := lp.Row{Cols: row.Cols, Coefs: make([]float64, len(row.Cols)), RHS: -scaleUpward(row.RHS.Neg(), e)}
-	for k := range out.Coefs {
-		out.Coefs[k] = scaleUpward(row.Coef(k), e)
+	out := lp.Row{Cols: row.Cols, RHS: -scaleUpward(row.RHS.Neg(), e)}
+	out.Coefs = slices.Repeat([]float64{scaleUpward(rat.Int(1), e)}, len(row.Cols))
+	for k, a := range row.Coefs {
+		out.Coefs[k] = scaleUpward(a, e)
 	}
 	return out
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"pdcover/lpbound/internal/exact"
 	"pdcover/lpbound/internal/lp"
 	"pdcover/rat"
 	"pdcover/solver"
@@ -15,22 +16,32 @@ import (
 // and coarse enough to keep a separation routine's sums in machine words.
 const grid = 1 << 30
 
+// guessWork is the least that a call of a model's routines is taken to cost, for each
+// column. Those that do more than pass over the instance spend the rest themselves.
+const guessWork = 20
+
 // cut activates rows that x clearly violates, and reports whether it found any.
 // It looks in the pool, then asks the model's heuristic, and then, if thorough
 // is set, asks the exact routine about a rounded x. Finding none proves nothing.
 func (m *master) cut(ctx context.Context, x []float64, thorough bool) (bool, error) {
+	if err := m.spend(ctx, (m.poolEntries+len(m.pool))/lp.EntriesPerUnit); err != nil {
+		return false, err
+	}
 	if m.recall(x) {
 		return true, nil
 	}
+	if m.full() {
+		return false, nil
+	}
 	before := len(m.active)
 	inside := m.clamp(x)
-	if m.model.Guess != nil {
+	if m.model.Guess != nil && m.spend(ctx, guessWork*len(x)) == nil {
 		if err := m.addViolated(ctx, m.model.Guess(ctx, inside), x); err != nil {
 			return false, err
 		}
 	}
 	if len(m.active) == before && thorough && m.model.Separate != nil {
-		rows, err := m.model.Separate(ctx, roundUp(inside))
+		rows, err := m.separate(ctx, roundUp(inside))
 		if err != nil {
 			return false, err
 		}
@@ -41,13 +52,22 @@ func (m *master) cut(ctx context.Context, x []float64, thorough bool) (bool, err
 	return len(m.active) > before, ctx.Err()
 }
 
+// separate calls the model's exact routine.
+func (m *master) separate(ctx context.Context, x []rat.Rat) ([]solver.Row, error) {
+	if err := m.spend(ctx, guessWork*len(x)+exact.Work(x...)*len(m.basis.Columns)); err != nil {
+		return nil, err
+	}
+	return m.model.Separate(ctx, x)
+}
+
 func (m *master) addViolated(ctx context.Context, rows []solver.Row, x []float64) error {
 	for _, row := range rows {
 		p, err := m.prepare(ctx, row)
 		if err != nil {
 			return err
 		}
-		if shortfall(p.float, x) > violation {
+		// An estimate may violate rows that are active already.
+		if shortfall(p.float, x) > violation && !m.generated[fingerprint(p.float)] {
 			m.add(p)
 		}
 	}
@@ -72,7 +92,7 @@ func roundUp(x []float64) []rat.Rat {
 	const noise = 0.01
 	rounded := make([]rat.Rat, len(x))
 	for j, v := range x {
-		rounded[j], _ = rat.FromFloat(math.Ceil(v*grid-noise) / grid)
+		rounded[j], _ = rat.FromFloat(math.Ceil(float64(v*grid)-noise) / grid)
 	}
 	return rounded
 }
@@ -82,20 +102,27 @@ func roundUp(x []float64) []rat.Rat {
 func (m *master) cutExactly(ctx context.Context, x []rat.Rat) (bool, error) {
 	before, image := len(m.active), floats(x)
 	for i := 0; i < len(m.pool) && len(m.active) < before+len(x)+spareRows; i++ {
-		if p := &m.pool[i]; p.slot < 0 && !p.holds(x, image) {
-			p.pinned = true
+		p := &m.pool[i]
+		if p.slot >= 0 {
+			continue
+		}
+		if !p.holds(x, image) {
+			p.pinned = !(shortfall(p.float, image) > violation)
 			m.activate(i)
 		}
-		if err := ctx.Err(); err != nil {
+		if err := m.spend(ctx, len(p.float.Cols)); err != nil {
 			return false, err
 		}
 	}
 	if len(m.active) > before || m.model.Separate == nil {
 		return len(m.active) > before, nil
 	}
-	rows, err := m.model.Separate(ctx, slices.Clone(x))
+	rows, err := m.separate(ctx, slices.Clone(x))
 	if err != nil || len(rows) == 0 {
 		return false, err
+	}
+	if m.full() {
+		return false, errMemory
 	}
 	for _, row := range rows {
 		p, err := m.prepare(ctx, row)
@@ -118,11 +145,11 @@ func (m *master) cutExactly(ctx context.Context, x []rat.Rat) (bool, error) {
 func (p *pooled) holds(x []rat.Rat, image []float64) bool {
 	sum, size, reach := -p.float.RHS, math.Abs(p.float.RHS), 1.0
 	for k, j := range p.float.Cols {
-		term := p.float.Coefs[k] * image[j]
+		term := float64(p.float.Coefs[k] * image[j])
 		sum, size, reach = sum+term, size+math.Abs(term), reach+image[j]
 	}
 	// Each operation errs by a relative 2⁻⁵³, and each number's image by lp.Tiny.
-	if margin := float64(len(p.float.Cols)+4)*0x1p-52*size + 2*lp.Tiny*reach; math.Abs(sum) > margin {
+	if margin := float64(float64(len(p.float.Cols)+4)*0x1p-52*size) + float64(2*lp.Tiny*reach); math.Abs(sum) > margin {
 		return sum > 0
 	}
 	return !p.exact.Activity(x).Less(p.exact.RHS)

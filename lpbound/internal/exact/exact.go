@@ -34,7 +34,17 @@ type Solution struct {
 	X      []rat.Rat
 	Value  rat.Rat
 	Basis  lp.Basis
-	Pivots int // 0 if the start was optimal
+	Pivots int    // 0 if the start was optimal
+	y      scaled // of each row
+}
+
+// Multipliers returns an optimal dual solution, for the rows of the basis.
+func (s Solution) Multipliers() []rat.Rat {
+	y := make([]rat.Rat, len(s.Basis.Rows))
+	for k, i := range s.Basis.Rows {
+		y[k] = s.y.num[i].Quo(s.y.den)
+	}
+	return y
 }
 
 // ErrInfeasible is returned for a program that is proved to have no solution.
@@ -73,7 +83,7 @@ func Solve(ctx context.Context, p *Program, start lp.Basis) (Solution, error) {
 		}
 		switch negative := m.negative(y); {
 		case violated < 0 && negative < 0:
-			return m.solution(ctx, x, pivots)
+			return m.solution(ctx, x, y, pivots)
 		case violated < 0:
 			err = m.primalPivot(ctx, x, negative)
 		case negative < 0:
@@ -87,7 +97,7 @@ func Solve(ctx context.Context, p *Program, start lp.Basis) (Solution, error) {
 	}
 }
 
-func (m *method) solution(ctx context.Context, x scaled, pivots int) (Solution, error) {
+func (m *method) solution(ctx context.Context, x, y scaled, pivots int) (Solution, error) {
 	values := x.num[:len(m.Cost):len(m.Cost)]
 	value := rat.Dot(m.Cost, values).Quo(x.den)
 	meter, quotient := effort.Of(ctx), Work(value)
@@ -96,7 +106,7 @@ func (m *method) solution(ctx context.Context, x scaled, pivots int) (Solution, 
 			values[j] = v.Quo(x.den)
 		}
 	}
-	return Solution{X: values, Value: value, Basis: m.export(), Pivots: pivots}, ctx.Err()
+	return Solution{X: values, Value: value, Basis: m.export(), Pivots: pivots, y: scaled{y.num[len(values):], y.den}}, ctx.Err()
 }
 
 // slack returns x.den times the slack of a loose constraint on the given side.

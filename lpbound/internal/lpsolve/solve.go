@@ -7,6 +7,7 @@ import (
 	"math"
 	"sync"
 
+	"pdcover/internal/effort"
 	"pdcover/lpbound/internal/lp"
 )
 
@@ -23,6 +24,9 @@ const (
 	negligible = 1e-11
 )
 
+// pivotOverhead is the work of a pivot besides its pass over the matrix.
+const pivotOverhead = 500
+
 var (
 	errMemory = errors.New("lp_solve is out of memory")
 	errModel  = errors.New("lp_solve refused the model")
@@ -38,7 +42,8 @@ var failures = map[int32]string{
 // watch decides when a running solve must stop. The library's own time limit is
 // in whole seconds and knows nothing of cancellation.
 type watch struct {
-	ctx   context.Context
+	meter effort.Meter
+	work  int // of one pivot
 	calls int // left before the solve is taken to cycle
 }
 
@@ -49,7 +54,7 @@ var watches sync.Map
 func shouldAbort(h, _ uintptr) uintptr {
 	if entry, ok := watches.Load(handle(h)); ok {
 		w := entry.(*watch)
-		if w.calls--; w.calls < 0 || w.ctx.Err() != nil {
+		if w.calls--; w.calls < 0 || w.meter.Spend(w.work) != nil {
 			return yes
 		}
 	}
@@ -77,7 +82,7 @@ func (l *Library) Solve(ctx context.Context, p *lp.Program, start lp.Basis) (lp.
 	if len(start.Columns)+len(start.Upper) > 0 && l.setBasis(h, &encode(start, m, n)[0], yes) == no {
 		return lp.Solution{}, errModel
 	}
-	watches.Store(h, &watch{ctx, p.PivotLimit()})
+	watches.Store(h, &watch{effort.Of(ctx), pivotOverhead + p.Entries()/lp.EntriesPerUnit, p.PivotLimit()})
 	defer watches.Delete(h)
 	l.putAbort(h, l.abort, 0)
 	code := l.solve(h)

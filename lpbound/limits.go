@@ -1,0 +1,121 @@
+package lpbound
+
+// What keeps a computation within its time, its work and its memory, and says which of
+// them stopped it.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"pdcover/internal/effort"
+	"pdcover/lpbound/internal/exact"
+	"pdcover/lpbound/internal/lu"
+	"pdcover/solver"
+)
+
+const (
+	// A column, a row and a coefficient each hold about so many bytes, in the model and
+	// in the methods together. The garbage collector may double that.
+	columnBytes, rowBytes, entryBytes = 400, 900, 60
+	// maxBytes bounds their sum, so that a process stays under a gigabyte.
+	maxBytes = 400 << 20
+	// elementWork is about the work of building a model, for each element.
+	elementWork = 50
+	// slowBuild is the number of elements from which that takes long enough to matter.
+	slowBuild = 50_000
+	// checkWork limits an engine that only checks the embedded one.
+	checkWork = 10 * effort.PerSecond
+)
+
+var errMemory = fmt.Errorf("%w: the linear program would take more than a gigabyte", solver.ErrTooLarge)
+
+// fits reports whether a program of the given size may be solved.
+func fits(columns, rows, entries int) bool {
+	return int64(columns)*columnBytes+int64(rows)*rowBytes+int64(entries)*entryBytes <= maxBytes
+}
+
+// limit applies the work limit of the options.
+func (o Options) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if o.Work > 0 {
+		return effort.Limit(ctx, o.Work)
+	}
+	return ctx, func() {}
+}
+
+// withEngine runs a computation, whose result is Optimal unless it returns an error.
+//
+// An unproved result depends on the vertices visited. Where it must not depend on the
+// engine, it comes from the embedded one: when the model declines to go on, and under a
+// work limit. There another engine only repeats what has been proved, at its own expense.
+func (o Options) withEngine(ctx context.Context, compute func(context.Context, Engine) (Result, error)) (Result, error) {
+	engine := o.engine()
+	if engine != embedded && !effort.Of(ctx).Limited() {
+		if result, err := compute(ctx, engine); !errors.Is(err, solver.ErrTooLarge) {
+			return result, err
+		}
+		engine = embedded
+	}
+	result, err := compute(ctx, embedded)
+	if err != nil || engine == embedded {
+		return result, err
+	}
+	check, cancel := effort.Limit(context.Background(), checkWork)
+	defer cancel()
+	defer context.AfterFunc(ctx, cancel)()
+	if again, err := compute(check, engine); err == nil && !again.Value.Equal(result.Value) {
+		return Result{}, fmt.Errorf("internal error: the engines prove the optima %v and %v", result.Value, again.Value)
+	}
+	return result, nil
+}
+
+// builder returns a function that builds a model of p. A problem's methods cannot be
+// interrupted, so if the context ends first, a long one is left to finish unheard.
+func builder(p solver.Problem, build func() (*solver.Model, error)) modelSource {
+	return func(ctx context.Context) (*solver.Model, error) {
+		if err := effort.Of(ctx).Spend(elementWork * p.Size()); err != nil {
+			return nil, err
+		}
+		if p.Size() < slowBuild {
+			return build()
+		}
+		var model *solver.Model
+		done := make(chan error, 1)
+		go func() {
+			var err error
+			model, err = build()
+			done <- err
+		}()
+		select {
+		case err := <-done:
+			return model, err
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
+	}
+}
+
+// A modelSource is called once for each attempt, since a model may keep state.
+type modelSource func(context.Context) (*solver.Model, error)
+
+func given(model *solver.Model) modelSource {
+	return func(context.Context) (*solver.Model, error) { return model, nil }
+}
+
+// explain returns the note for an error that only cuts short a computation under ctx,
+// or else the error to report.
+func explain(ctx context.Context, err error) (note string, fatal error) {
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		return "timed out", nil
+	case errors.Is(err, effort.ErrSpent), errors.Is(err, context.Canceled) && errors.Is(context.Cause(ctx), effort.ErrSpent):
+		return effort.ErrSpent.Error(), nil
+	case errors.Is(err, context.Canceled):
+		return "interrupted", nil
+	case errors.Is(err, solver.ErrTooLarge), errors.Is(err, lu.ErrFill):
+		return err.Error(), nil
+	case errors.Is(err, exact.ErrInfeasible):
+		return "", &solver.InfeasibleError{Cause: err.Error()}
+	}
+	return "", err
+}
