@@ -126,13 +126,14 @@ type search struct {
 	lastBound            float64 // from y; it goes with bounder.Reduced
 	retiredAt, roundedAt int     // the last nodes at which rows were retired and a point rounded
 	mixed                bool    // some columns are continuous
-	floor                rat.Rat // a bound that the caller has proved
+	floor                rat.Rat // a bound from the caller, or from blocks
 
 	// The heuristics. A nested search solves one neighbourhood, and only rounds.
 	nested             bool
 	neighbourhoods     neighbourhoods
 	ratio              float64 // of their work to the tree's
 	nextDive, credited int     // amounts of work
+	blockSize          int     // of the next round of blocks, or 0
 	byColumn           [][]entry
 	indexed            int // the rows of the pool that byColumn has
 

@@ -55,11 +55,13 @@ type master struct {
 }
 
 type pooled struct {
-	exact  solver.Row
-	float  lp.Row
-	slot   int32 // in the programs, or −1
-	idle   int32
-	pinned bool // it was found exactly, so floating point may not see it again
+	exact solver.Row
+	float lp.Row
+	slot  int32 // in the programs, or −1
+	idle  int32
+	// multiplier is the row's in the last optimum or estimate that had it.
+	multiplier float64
+	pinned     bool // it was found exactly, so floating point may not see it again
 }
 
 // newMaster checks a model and returns its master, without rows.

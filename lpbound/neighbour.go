@@ -21,6 +21,8 @@ const (
 	// firstRemoved is the number of columns that the first step takes out. A solution
 	// must have twice as many for the steps to be much easier than the whole.
 	firstRemoved = 12
+	// shrinkage is the factor on that number after a search that did not finish.
+	shrinkage = 0.85
 	// stepWork limits the search of one step.
 	stepWork = effort.PerSecond / 100
 	// candidatesPerRemoved limits the columns that may come in, for each taken out.
@@ -32,9 +34,7 @@ const (
 // neighbourhoods is the state of the search between its steps.
 type neighbourhoods struct {
 	random  *rand.Rand
-	removed int
-	// guide is a point near the LP's optimum.
-	guide []float64
+	removed float64
 	// credit is the work that the steps may still take.
 	credit int
 }
@@ -42,7 +42,7 @@ type neighbourhoods struct {
 // improve makes steps while there is credit. A step that succeeds earns more.
 func (s *search) improve(ctx context.Context) error {
 	const reward = 10 * stepWork
-	for nb := &s.neighbourhoods; nb.credit > 0; {
+	for nb := &s.neighbourhoods; nb.credit > 0 && !s.best.excludes(s.floor); {
 		before, value := s.work(), s.best.value
 		if err := s.step(ctx); err != nil {
 			return err
@@ -62,13 +62,13 @@ func (s *search) step(ctx context.Context) error {
 			support = append(support, int32(j))
 		}
 	}
-	if len(support) < 2*firstRemoved || !s.covering || s.mixed {
+	if len(support) < 2*firstRemoved {
 		nb.credit = 0
 		return nil
 	}
 	base := slices.Clone(s.best.x)
 	var saved rat.Rat
-	removed := s.related(support, min(nb.removed, len(support)*2/3))
+	removed := s.related(support, int(min(nb.removed, float64(len(support)*2/3))))
 	for _, j := range removed {
 		saved = saved.Add(s.model.Cost[j].Mul(base[j]))
 		base[j] = rat.Rat{}
@@ -77,20 +77,21 @@ func (s *search) step(ctx context.Context) error {
 	if err := s.spend(ctx, 4*len(base)); err != nil {
 		return err
 	}
-	x, finished, err := s.solveRemainder(ctx, sub, saved)
+	found, finished, err := s.solveNested(ctx, sub, saved, stepWork)
 	if err != nil {
 		return err
 	}
-	if !finished {
-		nb.removed = max(len(removed)*4/5, firstRemoved/2)
-	} else if x == nil {
-		nb.removed = len(removed) + 1 + len(removed)/16
+	if size := float64(len(removed)); !finished {
+		nb.removed = max(shrinkage*min(nb.removed, size+1), firstRemoved/2)
+	} else if found.X == nil {
+		// It about doubles in a sweep of failures over the solution.
+		nb.removed += min(size*size/float64(len(support)), size/10)
 	}
-	if x == nil {
-		return nil
+	if found.X == nil {
+		return ctx.Err()
 	}
 	for k, j := range columns {
-		base[j] = base[j].Add(x[k])
+		base[j] = base[j].Add(found.X[k])
 	}
 	return s.try(ctx, base)
 }
@@ -103,7 +104,7 @@ func (s *search) related(support []int32, count int) (removed []int32) {
 	seen, seenRow := make([]bool, len(columns)), make([]bool, len(s.pool))
 	var queue []int32
 	visit := func(j int32) {
-		if !seen[j] && len(removed) < count && (nb.guide[j] > inUse || !s.best.x[j].IsZero()) {
+		if !seen[j] && len(removed) < count && (s.guide[j] > inUse || !s.best.x[j].IsZero()) {
 			seen[j], queue = true, append(queue, j)
 			if !s.best.x[j].IsZero() {
 				removed = append(removed, j)
@@ -112,7 +113,7 @@ func (s *search) related(support []int32, count int) (removed []int32) {
 	}
 	for next := 0; len(removed) < count; next++ {
 		for draw := 0; next == len(queue); draw++ {
-			if j := support[nb.random.IntN(len(support))]; draw >= draws || nb.guide[j] < s.best.x[j].Float64()-inUse {
+			if j := support[nb.random.IntN(len(support))]; draw >= draws || s.guide[j] < s.best.x[j].Float64()-inUse {
 				visit(j)
 			}
 		}
@@ -169,7 +170,7 @@ func (s *search) remainder(base []rat.Rat, removed []int32) (*solver.Model, []in
 			}
 		}
 	}
-	guide, cost := s.neighbourhoods.guide, s.float.Cost
+	guide, cost := s.guide, s.float.Cost
 	slices.SortFunc(columns[len(removed):], func(a, b int32) int {
 		return cmp.Or(cmp.Compare(max(guide[b], inUse), max(guide[a], inUse)), cmp.Compare(cost[a]/supply[a], cost[b]/supply[b]), int(a-b))
 	})
@@ -177,23 +178,24 @@ func (s *search) remainder(base []rat.Rat, removed []int32) (*solver.Model, []in
 	return s.restricted(short, base, columns), columns
 }
 
-// restricted returns the model of the given rows, in what some columns add to base.
+// restricted returns the model of the given rows, in what some columns add to base,
+// which may be nil.
 func (s *search) restricted(rows []solver.Row, base []rat.Rat, columns []int32) *solver.Model {
 	sub := new(solver.Model)
-	place := make([]int32, len(base)) // counted from 1
+	place := make(map[int32]int32, len(columns))
 	for k, j := range columns {
-		place[j] = int32(k + 1)
+		place[j] = int32(k)
 		upper := s.upper[j]
-		if upper.Sign() >= 0 {
-			upper = upper.Sub(base[j])
+		if upper.Sign() >= 0 && base != nil {
+			upper = upper.Sub(base[j]).Pos()
 		}
 		sub.Cost, sub.Upper = append(sub.Cost, s.model.Cost[j]), append(sub.Upper, upper)
 	}
 	for _, row := range rows {
 		part := solver.Row{RHS: row.RHS}
 		for k, j := range row.Cols {
-			if place[j] > 0 {
-				part.Cols, part.Coefs = append(part.Cols, place[j]-1), append(part.Coefs, row.Coef(k))
+			if c, ok := place[j]; ok {
+				part.Cols, part.Coefs = append(part.Cols, c), append(part.Coefs, row.Coef(k))
 			}
 		}
 		sub.Rows = append(sub.Rows, part)
@@ -201,22 +203,23 @@ func (s *search) restricted(rows []solver.Row, base []rat.Rat, columns []int32) 
 	return sub
 }
 
-// solveRemainder returns a solution that costs less than cutoff, or nil, and reports
-// whether there is no better one.
-func (s *search) solveRemainder(ctx context.Context, model *solver.Model, cutoff rat.Rat) (x []rat.Rat, finished bool, _ error) {
-	limited, cancel := effort.Limit(effort.Watch(ctx, nil), stepWork)
+// solveNested searches a small model for a solution that costs less than cutoff. It
+// returns that or nil, with a bound that is at most cutoff, and reports whether the
+// search finished within the given work and the context.
+func (s *search) solveNested(ctx context.Context, model *solver.Model, cutoff rat.Rat, work int) (found Result, finished bool, _ error) {
+	ctx, cancel := effort.Limit(ctx, int64(work))
 	defer cancel()
 	sub, err := newSearch(model, embedded)
 	if err != nil {
-		return nil, false, err
+		return Result{}, false, err
 	}
 	defer sub.simplex.Release()
 	sub.nested = true
 	sub.setCutoff(cutoff)
-	if finished = sub.run(limited) == nil; finished {
-		s.spent += sub.work()
-	} else {
-		s.spent += stepWork
+	finished = sub.run(ctx) == nil
+	s.spent += sub.work()
+	if finished {
+		return Result{X: sub.best.x, Bound: sub.best.value}, true, nil
 	}
-	return sub.best.x, finished, ctx.Err()
+	return Result{X: sub.best.x, Bound: sub.openBound()}, false, nil
 }

@@ -94,7 +94,7 @@ type generation struct {
 	engine     lp.Engine
 	floatBound float64 // the best safe bound, scaled
 	exactBound rat.Rat
-	point      []float64 // the last optimum or estimate, if any
+	guide      []float64 // the last optimum or estimate, if any
 	estimated  bool      // the first-order method has had its turn
 	// thorough says that rounded points go to the model's exact routine. A short exact
 	// vertex is as quick to separate as a rounded one.
@@ -139,7 +139,7 @@ func (g *generation) approximate(ctx context.Context) error {
 		if g.floatBound > before*(1+progress) {
 			g.retire()
 		}
-		if found, err := g.cut(ctx, g.point, g.thorough); !found {
+		if found, err := g.cut(ctx, g.guide, g.thorough); !found {
 			return err
 		}
 	}
@@ -173,7 +173,7 @@ func (g *generation) propose(ctx context.Context) (solved bool, _ error) {
 		}
 		solved = err == nil && g.satisfies(solution.X)
 		if g.prove(solution.Y, solved); solved {
-			g.point = solution.X
+			g.adopt(solution.X, solution.Y)
 		}
 		stop := g.spendPasses(ctx, 2)
 		if solved || g.engine == embedded.proposer() || stop != nil {
@@ -184,6 +184,14 @@ func (g *generation) propose(ctx context.Context) (solved bool, _ error) {
 			return solved && stop == nil, stop
 		}
 		g.engine = embedded.proposer()
+	}
+}
+
+// adopt keeps an optimum or an estimate, for the heuristics.
+func (g *generation) adopt(x, y []float64) {
+	g.guide = x
+	for slot, multiplier := range y {
+		g.pool[g.active[slot]].multiplier = multiplier
 	}
 }
 
@@ -205,7 +213,7 @@ func (g *generation) estimate(ctx context.Context) error {
 	for steps := firstSteps; steps <= lastSteps && g.spendPasses(phase, 8) == nil; {
 		converged := method.Run(phase, &g.float, steps)
 		g.prove(method.Y, false)
-		g.point = method.X
+		g.adopt(method.X, method.Y)
 		found, err := g.cut(phase, method.X, g.model.Guess == nil)
 		if err != nil && phase.Err() == nil && !errors.Is(err, solver.ErrTooLarge) {
 			return err

@@ -35,28 +35,27 @@ func (s *search) solveRoot(ctx context.Context) error {
 	s.root.bound = s.floatBound
 	s.report(ctx)
 	slow := err != nil && phase.Err() != nil || errors.Is(err, lu.ErrFill)
-	if err != nil && !slow || s.point == nil || s.nested {
-		return errors.Join(ctx.Err(), unless(slow, err))
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case err != nil && !slow:
+		return err
+	case s.guide == nil || s.nested:
+		return nil
 	}
-	s.neighbourhoods = neighbourhoods{random: rand.New(rand.NewPCG(1, 1)), removed: firstRemoved, guide: s.point}
-	if s.ratio = smallRatio; slow || len(s.fractional(s.point)) >= hopeless {
+	s.blockSize = firstBlock
+	s.neighbourhoods = neighbourhoods{random: rand.New(rand.NewPCG(1, 1)), removed: firstRemoved}
+	if s.ratio = smallRatio; slow || len(s.fractional(s.guide)) >= hopeless {
 		s.ratio = largeRatio
 	}
 	if !slow {
 		return nil
 	}
-	if err := s.round(ctx, s.point, false); err != nil {
+	if err := s.round(ctx, s.guide, false); err != nil {
 		return err
 	}
 	s.neighbourhoods.credit = effort.PerSecond
-	return s.improve(ctx)
-}
-
-func unless(ignored bool, err error) error {
-	if ignored {
-		return nil
-	}
-	return err
+	return s.interleave(ctx)
 }
 
 // wantsDive reports whether to dive from a node that is about to be split. Dives come
@@ -70,13 +69,22 @@ func (s *search) wantsDive() bool {
 	return true
 }
 
-// interleave gives the neighbourhood search its share of the tree's work since the
-// last call.
+// interleave gives the methods for covering programs their turn: a round of blocks when
+// one is due, and to the neighbourhoods their share of the other work since the last call.
 func (s *search) interleave(ctx context.Context) error {
-	if s.ratio == 0 || s.work() < smallTree {
+	if s.ratio == 0 || s.work() < smallTree || !s.covering || s.mixed || s.best.x == nil {
 		return nil
 	}
 	s.neighbourhoods.credit += int(s.ratio * float64(s.work()-s.credited))
+	for s.blockSize > 0 && !s.best.excludes(s.floor) {
+		promising, err := s.boundByBlocks(ctx, s.blockSize)
+		if err != nil {
+			return err
+		}
+		if s.blockSize = int(blockGrowth * float64(s.blockSize)); !promising {
+			s.blockSize = 0
+		}
+	}
 	err := s.improve(ctx)
 	s.credited = s.work()
 	return err

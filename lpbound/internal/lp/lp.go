@@ -11,7 +11,7 @@ import "context"
 
 // EntriesPerUnit is the number of entries of a matrix that a floating-point loop visits
 // in the time of one unit of package effort.
-const EntriesPerUnit = 3
+const EntriesPerUnit = 2
 
 // Program is min Cost·x over Lower ≤ x ≤ Upper and Rows. Cost and Lower are
 // non-negative, and an entry of Upper may be +Inf.

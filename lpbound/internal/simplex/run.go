@@ -37,7 +37,7 @@ const (
 	// minWeight keeps rounding from making a steepest-edge weight vanish.
 	minWeight = 1e-4
 	// pivotOverhead is the time of a pivot on the smallest program, in entries.
-	pivotOverhead = 400
+	pivotOverhead = 600
 )
 
 // Outcome says why a run ended. None of them is proved.
