@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"pdcover/internal/effort"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/number"
@@ -14,9 +15,11 @@ const (
 	// maxEntries bounds the total length of a list of paths: a model's first rows,
 	// those of one round of separation, or those that Compact writes out.
 	maxEntries = 1 << 20
-	// maxNewRows bounds the rows of one round. Paths overlap, so most violated
-	// ones are mended along with the worst.
-	maxNewRows = 200
+	// A round returns at most minNewRows rows, and one for each edgesPerRow edges. Paths
+	// overlap, so most violated ones are mended along with the worst.
+	minNewRows, edgesPerRow = 200, 10
+	// pairWork is about the work of measuring and sorting one path.
+	pairWork = 20
 	// guessTolerance is well above the rounding error of an LP engine, so that
 	// Guess does not return a row that the LP already has.
 	guessTolerance = 1e-6
@@ -31,11 +34,14 @@ func (p *Problem) Truncated(run *solver.Run) (*solver.Model, error) {
 	t := p.tree()
 	model := &solver.Model{
 		Cost: p.Cost,
-		Guess: func(_ context.Context, x []float64) []solver.Row {
+		Guess: func(ctx context.Context, x []float64) []solver.Row {
+			if effort.Of(ctx).Spend(pairWork*len(t.routes)) != nil {
+				return nil
+			}
 			return shortPaths(t, func(e int32) number.Float { return number.Float(x[e]) }, 1-guessTolerance)
 		},
 		Separate: func(ctx context.Context, x []rat.Rat) ([]solver.Row, error) {
-			if err := ctx.Err(); err != nil {
+			if err := effort.Of(ctx).Spend(pairWork * len(t.routes)); err != nil {
 				return nil, err
 			}
 			return shortPaths(t, func(e int32) rat.Rat { return x[e] }, rat.Int(1)), nil
@@ -74,7 +80,7 @@ func shortPaths[T number.Number[T]](t *tree, x func(e int32) T, limit T) []solve
 	slices.SortFunc(found, func(a, b shortPath) int {
 		return cmp.Or(cmp.Compare(a.length, b.length), t.length(a.route)-t.length(b.route), slices.Compare(a.ends[:], b.ends[:]))
 	})
-	worst := make([]route, min(len(found), maxNewRows))
+	worst := make([]route, min(len(found), minNewRows+len(t.depth)/edgesPerRow))
 	for i := range worst {
 		worst[i] = found[i].route
 	}

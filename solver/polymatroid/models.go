@@ -9,18 +9,42 @@ import (
 	"pdcover/solver"
 )
 
-// maxModelElements bounds the LPs over sets, whose rows are dense.
-const maxModelElements = 1 << 10
+const (
+	// maxModelElements bounds the LPs over sets, whose rows are dense.
+	maxModelElements = 1 << 10
+	// Above fewElements the LP over shares is the quicker, where it applies.
+	fewElements = 32
+	// maxShares bounds that LP. A larger one would take too much memory to solve.
+	maxShares = 1 << 19
+)
 
-// Natural returns the LP x(S) ≥ r(S), separated exactly by a minimum cut for [Terms] and
-// by submodular minimisation for an oracle. Above 1,024 elements the error wraps
-// [solver.ErrTooLarge], as does that of [Problem.Truncated].
-func (p *Problem) Natural() (*solver.Model, error) { return p.model(false) }
+// Natural returns the LP x(S) ≥ r(S). For [Terms] on more than 32 elements it is written
+// as [Problem.Compact] is. Otherwise it is separated exactly, by a minimum cut for Terms
+// and by submodular minimisation for an oracle. The error wraps [solver.ErrTooLarge] for
+// an oracle on more than 1,024 elements, and for terms with more than 2¹⁹ members in all.
+func (p *Problem) Natural() (*solver.Model, error) {
+	if p.allPlain() && len(p.Cost) > fewElements {
+		return p.shareModel()
+	}
+	return p.model(false)
+}
 
 // Truncated returns the truncated LP. With integer ranks it has the same points as
 // [Problem.Natural]. Where a drop can lie between 0 and 1 it is stronger, and is separated
-// by a search that gives up with [solver.ErrTooLarge] after a fixed number of steps.
+// by a search that gives up with [solver.ErrTooLarge] after a fixed number of steps, or at
+// once above 1,024 elements.
 func (p *Problem) Truncated(run *solver.Run) (*solver.Model, error) {
+	switch n := len(p.Cost); {
+	case !p.allPlain() || n <= fewElements:
+	case p.integerTyped():
+		return p.shareModel()
+	case n > maxModelElements:
+		m, err := p.shareModel()
+		if err == nil {
+			m.Separate = func(context.Context, []rat.Rat) ([]solver.Row, error) { return nil, errManyElements }
+		}
+		return m, err
+	}
 	m, err := p.model(true)
 	if err != nil || run == nil {
 		return m, err
@@ -35,12 +59,43 @@ func (p *Problem) Truncated(run *solver.Run) (*solver.Model, error) {
 	return m, nil
 }
 
+var errManyElements = fmt.Errorf("%w: the LP over sets is limited to %d elements", solver.ErrTooLarge, maxModelElements)
+
+// shareModel is [Problem.Compact] with bounds that keep an optimum: no share need exceed
+// its term, nor an element all its terms. With them any multipliers give a safe bound.
+func (p *Problem) shareModel() (*solver.Model, error) {
+	shares := 0
+	for _, r := range p.Ranks {
+		for _, t := range r.(Terms) {
+			shares += len(t.Set)
+		}
+	}
+	if shares > maxShares {
+		return nil, fmt.Errorf("%w: the LP is limited to terms with %d members in all", solver.ErrTooLarge, maxShares)
+	}
+	m, err := p.Compact()
+	if err != nil {
+		return nil, err
+	}
+	m.Upper = make([]rat.Rat, len(m.Cost))
+	for _, row := range m.Rows {
+		for _, col := range row.Cols {
+			if row.Coefs == nil { // a term's row; they come first
+				m.Upper[col] = row.RHS.Ceil()
+			} else if e := row.Cols[0]; col != e {
+				m.Upper[e] = m.Upper[e].Add(m.Upper[col])
+			}
+		}
+	}
+	return m, nil
+}
+
 func (p *Problem) model(truncated bool) (*solver.Model, error) {
 	if err := p.solvable(); err != nil {
 		return nil, err
 	}
 	if len(p.Cost) > maxModelElements {
-		return nil, fmt.Errorf("%w: the LP over sets is limited to %d elements", solver.ErrTooLarge, maxModelElements)
+		return nil, errManyElements
 	}
 	m := &solver.Model{Cost: p.Cost}
 	var thin []*thinSearch
