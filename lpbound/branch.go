@@ -13,6 +13,7 @@ import (
 	"container/heap"
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"pdcover/lpbound/internal/exact"
@@ -133,7 +134,8 @@ type search struct {
 	neighbourhoods     neighbourhoods
 	ratio              float64 // of their work to the tree's
 	nextDive, credited int     // amounts of work
-	blockSize          int     // of the next round of blocks, or 0
+	random             *rand.Rand
+	blockSize          int // of the next round of blocks, or 0
 	byColumn           [][]entry
 	indexed            int // the rows of the pool that byColumn has
 

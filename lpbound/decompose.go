@@ -24,7 +24,7 @@ func decomposed(ctx context.Context, p decomposer, floor rat.Rat, o Options) (Re
 			if err != nil {
 				return nil, nil, nil, err
 			}
-			g.estimated = true // a bound on this model is none on the problem
+			g.estimateShare = 0 // a bound on this model is none on the problem
 			solution, err := g.run(ctx)
 			if err != nil {
 				return nil, nil, nil, err

@@ -36,6 +36,8 @@ type master struct {
 	model *solver.Model
 	// tighten, if set, replaces each row on its way into the pool.
 	tighten func(solver.Row) solver.Row
+	// strengthen, if set, returns cuts that x violates and no integer point does.
+	strengthen func(ctx context.Context, x []float64) []solver.Row
 
 	pool   []pooled
 	active []int32 // the pool index of each row of the programs

@@ -9,7 +9,6 @@ package lpbound
 import (
 	"cmp"
 	"context"
-	"math/rand/v2"
 	"slices"
 
 	"pdcover/internal/effort"
@@ -33,7 +32,6 @@ const (
 
 // neighbourhoods is the state of the search between its steps.
 type neighbourhoods struct {
-	random  *rand.Rand
 	removed float64
 	// credit is the work that the steps may still take.
 	credit int
@@ -100,7 +98,7 @@ func (s *search) step(ctx context.Context) error {
 // the best solution exceeds the guide, if a few draws find one.
 func (s *search) related(support []int32, count int) (removed []int32) {
 	const draws = 8
-	nb, columns := &s.neighbourhoods, s.columns()
+	columns := s.columns()
 	seen, seenRow := make([]bool, len(columns)), make([]bool, len(s.pool))
 	var queue []int32
 	visit := func(j int32) {
@@ -113,16 +111,16 @@ func (s *search) related(support []int32, count int) (removed []int32) {
 	}
 	for next := 0; len(removed) < count; next++ {
 		for draw := 0; next == len(queue); draw++ {
-			if j := support[nb.random.IntN(len(support))]; draw >= draws || s.guide[j] < s.best.x[j].Float64()-inUse {
+			if j := support[s.random.IntN(len(support))]; draw >= draws || s.guide[j] < s.best.x[j].Float64()-inUse {
 				visit(j)
 			}
 		}
 		column := columns[queue[next]]
-		for _, k := range nb.random.Perm(len(column)) {
+		for _, k := range s.random.Perm(len(column)) {
 			if i := column[k].row; !seenRow[i] && s.matters(i) && len(removed) < count {
 				seenRow[i] = true
 				cols := s.pool[i].float.Cols
-				first := nb.random.IntN(len(cols))
+				first := s.random.IntN(len(cols))
 				for _, j := range slices.Concat(cols[first:], cols[:first]) {
 					visit(j)
 				}

@@ -33,8 +33,8 @@ const (
 	// basis at which lp_solve was stopped.
 	lastFactorisation = 300 * time.Millisecond
 	// patience is the share of what is left that one solve may take before the
-	// first-order method steps in, and estimateShare the most that this then takes.
-	patience, estimateShare = 0.15, 0.5
+	// first-order method steps in, and lpEstimateShare the most that this then takes.
+	patience, lpEstimateShare = 0.15, 0.4
 	// minEstimateRows is the size below which the engine is always the quicker.
 	minEstimateRows = 200
 	// The first-order method looks for rows after firstSteps, and doubles that whenever
@@ -95,15 +95,18 @@ type generation struct {
 	floatBound float64 // the best safe bound, scaled
 	exactBound rat.Rat
 	guide      []float64 // the last optimum or estimate, if any
-	estimated  bool      // the first-order method has had its turn
+	// estimateShare is 0 once the first-order method has had its turn, or if it gets none.
+	estimateShare float64
 	// thorough says that rounded points go to the model's exact routine. A short exact
 	// vertex is as quick to separate as a rounded one.
 	thorough bool
+	// enough, if set, is asked after each solve whether to stop looking for rows.
+	enough func(context.Context) bool
 }
 
 func newGeneration(model *solver.Model, engine Engine) (*generation, error) {
 	m, err := newMaster(model)
-	return &generation{master: m, engine: engine.proposer()}, err
+	return &generation{master: m, engine: engine.proposer(), estimateShare: lpEstimateShare}, err
 }
 
 func (g *generation) run(ctx context.Context) (exact.Solution, error) {
@@ -136,6 +139,9 @@ func (g *generation) approximate(ctx context.Context) error {
 		if solved, err := g.solveActive(ctx); !solved {
 			return err
 		}
+		if g.enough != nil && g.enough(ctx) {
+			return nil
+		}
 		if g.floatBound > before*(1+progress) {
 			g.retire()
 		}
@@ -147,7 +153,7 @@ func (g *generation) approximate(ctx context.Context) error {
 
 // solveActive reports whether it has found an optimum of the active rows.
 func (g *generation) solveActive(ctx context.Context) (bool, error) {
-	if !g.estimated && len(g.active) >= minEstimateRows {
+	if g.estimateShare > 0 && len(g.active) >= minEstimateRows {
 		first, cancel := effort.Share(ctx, patience)
 		solved, err := g.propose(first)
 		cancel()
@@ -206,14 +212,17 @@ func (g *generation) prove(y []float64, optimal bool) {
 
 // estimate generates rows with the first-order method in place of the engine.
 func (g *generation) estimate(ctx context.Context) error {
-	g.estimated = true
-	phase, cancel := effort.Share(ctx, estimateShare)
+	phase, cancel := effort.Share(ctx, g.estimateShare)
 	defer cancel()
+	g.estimateShare = 0
 	var method pdhg.Method
 	for steps := firstSteps; steps <= lastSteps && g.spendPasses(phase, 8) == nil; {
 		converged := method.Run(phase, &g.float, steps)
 		g.prove(method.Y, false)
 		g.adopt(method.X, method.Y)
+		if g.enough != nil && g.enough(ctx) && converged {
+			break
+		}
 		found, err := g.cut(phase, method.X, g.model.Guess == nil)
 		if err != nil && phase.Err() == nil && !errors.Is(err, solver.ErrTooLarge) {
 			return err

@@ -40,6 +40,11 @@ func (m *master) cut(ctx context.Context, x []float64, thorough bool) (bool, err
 			return false, err
 		}
 	}
+	if m.strengthen != nil {
+		if err := m.addViolated(ctx, m.strengthen(ctx, inside), x); err != nil {
+			return false, err
+		}
+	}
 	if len(m.active) == before && thorough && m.model.Separate != nil {
 		rows, err := m.separate(ctx, roundUp(inside))
 		if err != nil {

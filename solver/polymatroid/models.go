@@ -87,6 +87,14 @@ func (p *Problem) shareModel() (*solver.Model, error) {
 			}
 		}
 	}
+	// The row of a term's own set is implied, but branch and cut rounds its value up.
+	for _, r := range p.Ranks {
+		for _, t := range r.(Terms) {
+			if !t.Value.IsInt() {
+				m.Rows = append(m.Rows, solver.Row{Cols: slices.Compact(slices.Sorted(slices.Values(t.Set))), RHS: t.Value})
+			}
+		}
+	}
 	return m, nil
 }
 
