@@ -1,38 +1,30 @@
 package simplex
 
-// The primal simplex method, with Devex pricing and the ratio test of Harris ("Pivot
-// selection methods of the Devex LP code", 1973). It starts from a feasible basis. It
-// widens the bounds that are in its way or that make it stall, and leaves it to the
-// dual method to restore them. A pivot takes time linear in the core.
+// The primal simplex method, with steepest-edge pricing (Goldfarb and Reid, 1977) and
+// the ratio test of Harris (1973). It starts from a feasible basis. It widens the bounds
+// that are in its way or that make it stall, and leaves it to the dual method to restore
+// them. A pivot takes time linear in the entries of the core.
+//
+// The source starts from exact weights. Here each is computed when its variable first
+// comes up, so a few pivots cost a few solves.
 
 import (
 	"math"
 	"math/bits"
-
-	"pdcover/lpbound/internal/lu"
 )
 
 // improvingCost is the reduced cost that is worth a pivot: above what the dual
 // method's tolerance leaves behind.
 const improvingCost = 10 * dualTolerance
 
-// placeForPrimal computes the basic values, and starts a new frame of reference.
-func (s *Solver) placeForPrimal() {
-	s.computeValues()
-	s.reference = lu.Zeroed(s.reference, len(s.x))
-}
-
 // chooseImproving returns the variable with the steepest edge, or −1.
 func (s *Solver) chooseImproving() int32 {
-	if len(s.reference) != len(s.x) {
-		s.reference = lu.Zeroed(s.reference, len(s.x))
-	}
 	best, steepest := -1, 0.0
 	for w, core := range s.alpha.domain {
 		for ; core != 0; core &= core - 1 {
 			j := w*word + bits.TrailingZeros64(core)
 			if d := float64(s.side[j]) * s.d[j]; d < -improvingCost && s.lower[j] < s.upper[j] {
-				if steepness := d * d / max(s.reference[j], 1); best < 0 || steepness > steepest {
+				if steepness := d * d / max(s.edge[j], 1); best < 0 || steepness > steepest {
 					best, steepest = j, steepness
 				}
 			}
@@ -49,6 +41,10 @@ func (s *Solver) primalStep() Outcome {
 		return Optimal
 	}
 	s.solveColumn(entering)
+	believed := max(s.edge[entering], 1)
+	if s.edge[entering] = 1 + s.column.squaredNorm(); s.edge[entering] > staleWeight*believed {
+		return pivoted
+	}
 	direction, span := float64(s.side[entering]), s.upper[entering]-s.lower[entering]
 	position, length := s.chooseBlocking(direction)
 	if span <= length {
@@ -65,13 +61,7 @@ func (s *Solver) primalStep() Outcome {
 		return drifted
 	}
 	leaving, pivot := s.head[position], s.column.value[position]
-	scale := max(s.reference[entering], 1) / (pivot * pivot)
-	for _, j := range s.alpha.index {
-		if w := s.alpha.value[j] * s.alpha.value[j] * scale; w > s.reference[j] {
-			s.reference[j] = w
-		}
-	}
-	s.reference[leaving] = scale
+	s.updateEdges(entering, leaving, pivot)
 	s.lower[leaving], s.upper[leaving] = min(s.lower[leaving], s.x[leaving]), max(s.upper[leaving], s.x[leaving])
 	s.exchange(position, entering, side(math.Copysign(1, direction*pivot)))
 	if s.stalled++; length > primalTolerance {
@@ -81,6 +71,29 @@ func (s *Solver) primalStep() Outcome {
 		s.perturbBounds()
 	}
 	return pivoted
+}
+
+// updateEdges updates the squared lengths of the edges that are known.
+func (s *Solver) updateEdges(entering, leaving int32, pivot float64) {
+	s.tau.clear()
+	for _, t := range s.column.index {
+		s.tau.add(t, s.column.value[t])
+	}
+	s.unspent += s.inverse.solveTransposed(&s.tau)
+	byRow := s.byRow
+	for i, position := range s.inverse.position {
+		byRow[i] = s.tau.value[position]
+	}
+	for _, j := range s.alpha.index {
+		if s.side[j] != basic && j != entering && s.edge[j] > 0 {
+			column, ratio := s.columns.line(int(j)), s.alpha.value[j]/pivot
+			product := floats{}.Gather(0, column, byRow) // negated
+			s.edge[j] = max(s.edge[j]+float64(ratio*(product+product+float64(ratio*s.edge[entering]))), 1+float64(ratio*ratio))
+			s.unspent += 4 + len(column.Index)
+		}
+	}
+	s.edge[leaving] = s.edge[entering] / (pivot * pivot)
+	s.unspent += s.m
 }
 
 // chooseBlocking returns the position whose variable meets a bound first, or nearly

@@ -70,12 +70,13 @@ func (s *Solver) Run(ctx context.Context, cutoff float64) Outcome {
 		}
 		s.restoreCosts()
 		s.computeReducedCosts()
+		clear(s.edge)
 		if s.growCore(); s.chooseImproving() < 0 {
 			s.computeObjective()
 			break
 		}
 		for grown := true; grown; grown = s.growCore() {
-			if outcome := s.iterate(s.placeForPrimal, s.primalStep); outcome != Optimal {
+			if outcome := s.iterate(s.computeValues, s.primalStep); outcome != Optimal {
 				return outcome
 			}
 		}
@@ -247,11 +248,7 @@ func (s *Solver) solveRow(position int32) {
 	s.rho.clear()
 	s.rho.add(position, 1)
 	s.unspent += s.inverse.solveTransposed(&s.rho)
-	var norm float64
-	for _, t := range s.rho.index {
-		norm += float64(s.rho.value[t] * s.rho.value[t])
-	}
-	s.weight[s.head[position]] = max(norm, minWeight)
+	s.weight[s.head[position]] = max(s.rho.squaredNorm(), minWeight)
 }
 
 // priceRow sets alpha to rho times the matrix of the core.
@@ -318,7 +315,7 @@ func (s *Solver) updateWeights(position int32, norm float64) {
 		if t == position {
 			*w = max(norm*scale*scale, minWeight)
 		} else {
-			*w = max(*w+float64(a*(float64(a*norm)-float64(2*s.tau.value[t]))), minWeight)
+			*w = max(*w+float64(a*(float64(a*norm)-s.tau.value[t]-s.tau.value[t])), minWeight)
 		}
 		s.rank(t)
 	}

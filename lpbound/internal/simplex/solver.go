@@ -58,6 +58,8 @@ type Solver struct {
 
 	lower, upper []float64
 	state
+	// edge is the primal method's weight of each non-basic variable, or 0 if unknown.
+	edge     []float64
 	inverse  inverse
 	factored bool
 
@@ -66,9 +68,9 @@ type Solver struct {
 	// factorisation, and in the elementary matrices after it.
 	total, unspent, factorWork, etaWork int
 
-	// Work space: by position, and alpha and reference by variable.
+	// Work space: by position, by row, and alpha by variable.
 	rho, column, tau, alpha vector
-	reference               []float64
+	byRow                   []float64
 	basic                   []packed
 	candidates              []candidate
 	saved                   state
@@ -144,13 +146,14 @@ func (s *Solver) Load(p *lp.Program, start lp.Basis) {
 		s.columns.entries.Append(i, -1)
 		s.columns.start = append(s.columns.start, len(s.columns.entries.Index))
 	}
-	for _, v := range []*[]float64{&s.lower, &s.upper, &s.cost, &s.x, &s.d, &s.weight} {
+	for _, v := range []*[]float64{&s.lower, &s.upper, &s.cost, &s.x, &s.d, &s.weight, &s.edge} {
 		*v = lu.Zeroed(*v, n+m)
 	}
 	for _, v := range []*vector{&s.rho, &s.column, &s.tau} {
 		v.resize(m)
 	}
 	s.alpha.resize(n + m)
+	s.byRow = lu.Zeroed(s.byRow, m)
 	s.core.partial = false
 	s.core.wanted = wantsCore(n, m, start)
 	s.unspent += 4*len(s.columns.entries.Index) + 6*(n+m)

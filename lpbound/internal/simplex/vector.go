@@ -144,3 +144,11 @@ func (v *vector) scale(factors []float64) {
 		}
 	}
 }
+
+// squaredNorm must follow collect.
+func (v *vector) squaredNorm() (sum float64) {
+	for _, i := range v.index {
+		sum += float64(v.value[i] * v.value[i])
+	}
+	return sum
+}
