@@ -273,7 +273,7 @@ func (s *Solver) accurate(position, entering int32) bool {
 
 // move changes a non-basic variable, given its column's solve.
 func (s *Solver) move(j int32, by float64) {
-	s.x[j] += by
+	s.x[j] += float64(by)
 	s.objective += float64(by * s.d[j])
 	for _, position := range s.column.index {
 		s.x[s.head[position]] -= float64(by * s.column.value[position])
