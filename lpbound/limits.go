@@ -16,14 +16,14 @@ import (
 
 const (
 	// A column, a row and a coefficient each hold about so many bytes, in the model and
-	// in the methods together. The garbage collector may double that.
-	columnBytes, rowBytes, entryBytes = 400, 900, 60
+	// in the methods together. The garbage collector may more than double that.
+	columnBytes, rowBytes, entryBytes = 400, 800, 50
+	// A row and a coefficient that wait in the pool hold less.
+	pooledRowBytes, pooledEntryBytes = 250, 25
 	// maxBytes bounds their sum, so that a process stays under a gigabyte.
-	maxBytes = 400 << 20
+	maxBytes = 320 << 20
 	// elementWork is about the work of building a model, for each element.
 	elementWork = 50
-	// slowBuild is the number of elements from which that takes long enough to matter.
-	slowBuild = 50_000
 	// checkWork limits an engine that only checks the embedded one.
 	checkWork = 10 * effort.PerSecond
 )
@@ -32,7 +32,13 @@ var errMemory = fmt.Errorf("%w: the linear program would take more than a gigaby
 
 // fits reports whether a program of the given size may be solved.
 func fits(columns, rows, entries int) bool {
-	return int64(columns)*columnBytes+int64(rows)*rowBytes+int64(entries)*entryBytes <= maxBytes
+	size := func(row, entry int64) int64 { return int64(rows)*row + int64(entries)*entry }
+	bytes := size(rowBytes, entryBytes)
+	if most := maxActive(columns); rows > most {
+		pooled := size(pooledRowBytes, pooledEntryBytes)
+		bytes = pooled + (bytes-pooled)/int64(rows)*int64(most)
+	}
+	return int64(columns)*columnBytes+bytes <= maxBytes
 }
 
 // limit applies the work limit of the options.
@@ -70,24 +76,27 @@ func (o Options) withEngine(ctx context.Context, compute func(context.Context, E
 }
 
 // builder returns a function that builds a model of p. A problem's methods cannot be
-// interrupted, so if the context ends first, a long one is left to finish unheard.
+// interrupted, so if the context ends first, the method is left to finish unheard.
 func builder(p solver.Problem, build func() (*solver.Model, error)) modelSource {
 	return func(ctx context.Context) (*solver.Model, error) {
+		if !fits(p.Size(), 0, 0) {
+			return nil, errMemory
+		}
 		if err := effort.Of(ctx).Spend(elementWork * p.Size()); err != nil {
 			return nil, err
 		}
-		if p.Size() < slowBuild {
-			return build()
-		}
 		var model *solver.Model
-		done := make(chan error, 1)
+		var err error
+		panicked := make(chan any, 1)
 		go func() {
-			var err error
+			defer func() { panicked <- recover() }()
 			model, err = build()
-			done <- err
 		}()
 		select {
-		case err := <-done:
+		case value := <-panicked:
+			if value != nil {
+				panic(value) // in the caller's goroutine, where it may be expected
+			}
 			return model, err
 		case <-ctx.Done():
 			return nil, ctx.Err()

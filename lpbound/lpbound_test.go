@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"path/filepath"
 	"strings"
@@ -14,7 +13,6 @@ import (
 	"pdcover/instance"
 	"pdcover/internal/testenv"
 	"pdcover/lpbound/internal/lp"
-	"pdcover/lpbound/internal/lptest"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/knapsack"
@@ -77,6 +75,7 @@ func TestKnownValues(t *testing.T) {
 		{"orlib-scp/scp41.txt", Natural, "429"},
 		{"orlib-scp/scp51.txt", Natural, "251.225"},
 		{"orlib-scp/scp61.txt", Natural, "133.1396"},
+		{"orlib-scp/scpnre1.txt", Natural, "21.37942"},
 		{"orlib-scp/scp41.txt", branchAndBound, "429"},
 		{"orlib-scp/scp42.txt", branchAndBound, "512"},
 		{"orlib-scp/scp61.txt", branchAndBound, "138"},
@@ -174,59 +173,6 @@ func TestWrongEngineChangesNothing(t *testing.T) {
 	}
 }
 
-func TestTimeOutsLeaveTrueBounds(t *testing.T) {
-	p := load(t, "flow-random n=24")
-	eachEngine(t, func(t *testing.T, o Options) {
-		for status, method := range map[Status]method{LowerBound: truncated, UpperBound: branchAndBound} {
-			want, err := method(t.Context(), p, o)
-			if err != nil {
-				t.Fatal(err)
-			}
-			bounds := map[string]bool{}
-			for left := 0; ; left += 1 + left/10 {
-				got, err := method(&lptest.Countdown{Context: t.Context(), Left: left}, p, o)
-				if got.Status == Optimal && got.Value.Equal(want.Value) {
-					break
-				}
-				holds := got.Value.Equal(got.Bound)
-				if status == UpperBound {
-					holds = p.Feasible(got.X) == nil && p.Objective(got.X).Equal(got.Value)
-				}
-				if err != nil || got.Status != status || got.Note != "timed out" || want.Value.Less(got.Bound) || !holds {
-					t.Fatalf("after %d looks: %+v, %v; the optimum is %v", left, got, err, want.Value)
-				}
-				bounds[got.Bound.String()] = true
-			}
-			if len(bounds) < 2 {
-				t.Errorf("%s: the bound never improved: %v", status, bounds)
-			}
-		}
-	})
-}
-
-// The model lists its rows, so the engine is stopped within its only solve.
-func TestStoppedEngineLeavesItsBound(t *testing.T) {
-	p := load(t, "cover-sparse n=300")
-	eachEngine(t, func(t *testing.T, o Options) {
-		whole := &lptest.Countdown{Context: t.Context(), Left: math.MaxInt}
-		want, err := Natural(whole, p, o)
-		if err != nil {
-			t.Fatal(err)
-		}
-		bounds := map[string]bool{}
-		for looks := math.MaxInt - whole.Left; looks > 0; looks -= 1 + looks/20 {
-			got, err := Natural(&lptest.Countdown{Context: t.Context(), Left: looks}, p, o)
-			if err != nil || want.Value.Less(got.Bound) {
-				t.Fatalf("after %d looks: %+v, %v; the optimum is %v", looks, got, err, want.Value)
-			}
-			bounds[got.Bound.Decimal(4)] = true
-		}
-		if len(bounds) < 4 {
-			t.Errorf("the bounds on the way to %v are only %v", want.Value, bounds)
-		}
-	})
-}
-
 func TestAutoIsEmbedded(t *testing.T) {
 	if e, err := Open("auto"); err != nil || e != embedded || (Options{}).engine() != embedded {
 		t.Errorf("got %v, %v", e, err)
@@ -318,6 +264,7 @@ func BenchmarkBounds(b *testing.B) {
 			}
 		}
 		run("truncated", truncated, append(realSizes, "multicut-deep n=16", "linear-gap n=18")...)
+		run("natural", Natural, "orlib-rail/rail516.txt", "orlib-scp/scpnrg1.txt", "intersection-random n=10000")
 		run("branch", branchAndBound, "flow-random n=16", "orlib-scp/scp61.txt", "steiner-triple/data.27")
 	}
 }

@@ -118,10 +118,13 @@ func (m *master) setBounds(j int, lower, upper rat.Rat) {
 	m.float.Lower[j], m.float.Upper[j] = lowerImage(lower), upperImage(upper)
 }
 
+// maxActive is the longest list of rows that is active from the start.
+func maxActive(columns int) int { return 2*columns + spareRows }
+
 // start pools the model's rows. Of a long list only the first become active.
 func (m *master) start(ctx context.Context) error {
 	n, rows := len(m.model.Cost), m.model.Rows
-	if len(rows) > 2*n+spareRows {
+	if len(rows) > maxActive(n) {
 		rows = rows[:n]
 	}
 	if err := m.spend(ctx, convertWork*n); err != nil {

@@ -57,7 +57,7 @@ func (s *search) process(ctx context.Context, n *node) ([]*node, error) {
 				continue
 			}
 		}
-		if len(fractional) > 0 && !s.best.tooClose(s.simplex.Objective()) && !s.stalled(n) {
+		if len(fractional) > 0 && !s.best.tooClose(s.simplex.Objective()) && !s.stalled(n) && !s.understated() {
 			if s.wantsDive() {
 				if open, err := s.dive(ctx, n); !open || err != nil {
 					return nil, err
@@ -79,6 +79,17 @@ func (s *search) process(ctx context.Context, n *node) ([]*node, error) {
 // columns. Floating point may be chasing a cheap column upward there, blind to the
 // small value that matters.
 func (s *search) stalled(n *node) bool { return n.depth > len(s.model.Cost) && n.depth%exactEvery == 0 }
+
+// understated reports whether the node's point uses a column whose cost is capped in
+// floating point. Its bound is then too weak to discard anything.
+func (s *search) understated() bool {
+	for j, v := range s.simplex.X() {
+		if v > integrality && s.float.Cost[j] == maxCost {
+			return true
+		}
+	}
+	return false
+}
 
 // unload takes the basis back from the simplex method, before the rows change.
 func (s *search) unload() {

@@ -19,8 +19,9 @@ const (
 	// searchShare is the part of a limit that goes to the searches. The rest is for the
 	// truncated LP, in case their bound is weaker.
 	searchShare = 0.95
-	// quickLP is the most work that this LP gets.
-	quickLP = effort.PerSecond
+	// quickLP is the most work that this LP gets, and maxQuickLP the number of elements
+	// past which that would be spent on little more than building it.
+	quickLP, maxQuickLP = effort.PerSecond, 200_000
 )
 
 // Optimum finds the integer optimum of a problem. It starts from the greedy's solution
@@ -116,12 +117,8 @@ func (b *bracket) close(ctx context.Context, o Options) (Result, error) {
 	if err := b.search(ctx, o); err != nil {
 		return Result{}, err
 	}
-	if !b.closed() && b.run != nil && ctx.Err() == nil {
-		lp, err := truncatedLP(ctx, b.problem, b.run, Options{Work: quickLP})
-		if err != nil {
-			return Result{}, err
-		}
-		b.best.Bound = rat.Max(b.best.Bound, lp.Bound)
+	if err := b.boundByLP(ctx); err != nil {
+		return Result{}, err
 	}
 	switch best := &b.best; {
 	case best.X == nil:
@@ -151,6 +148,17 @@ func (b *bracket) search(ctx context.Context, o Options) (fatal error) {
 	}
 	b.best.Note, fatal = explain(ctx, stop)
 	return fatal
+}
+
+// boundByLP raises the bound to the truncated LP, or as near as little work gets.
+func (b *bracket) boundByLP(ctx context.Context) error {
+	_, quick := b.problem.(solver.Truncator) // the others list all their rows
+	if !quick || b.problem.Size() > maxQuickLP || b.run == nil || b.closed() || ctx.Err() != nil {
+		return nil
+	}
+	lp, err := truncatedLP(ctx, b.problem, b.run, Options{Work: quickLP})
+	b.best.Bound = rat.Max(b.best.Bound, lp.Bound)
+	return err
 }
 
 // bounder is an error that also gives a proved lower bound on the optimum.

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"pdcover/lpbound/internal/lp"
@@ -33,6 +34,23 @@ func Random(r *rand.Rand, rows, columns int) *lp.Program {
 		}
 		row.RHS = row.Slack(inside) - float64(r.IntN(4))
 		p.Rows = append(p.Rows, row)
+	}
+	return p
+}
+
+// Cover returns a program that asks for 1 in each row, from columns that each lie in a
+// few rows and cost 1 or 2. It is as degenerate as such programs get.
+func Cover(r *rand.Rand, rows, columns int, upper float64) *lp.Program {
+	p := &lp.Program{Rows: make([]lp.Row, rows), Lower: make([]float64, columns)}
+	for j := range int32(columns) {
+		p.Cost, p.Upper = append(p.Cost, float64(1+r.IntN(2))), append(p.Upper, upper)
+		for k := range 2 + r.IntN(5) {
+			// The first columns see to it that no row is empty.
+			row := &p.Rows[(int(j)+k*r.IntN(rows))%rows]
+			if !slices.Contains(row.Cols, j) {
+				*row = lp.Row{Cols: append(row.Cols, j), Coefs: append(row.Coefs, 1), RHS: 1}
+			}
+		}
 	}
 	return p
 }

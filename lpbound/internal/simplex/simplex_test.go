@@ -13,6 +13,32 @@ import (
 func TestOptimalByDuality(t *testing.T) { lptest.Run(t, Engine{}, 1, 5000) }
 func TestCancel(t *testing.T)           { lptest.Cancel(t, Engine{}) }
 
+// Wide programs go through the core and the primal method. Rows that ask for much make
+// the first core infeasible.
+func TestWideProgramsByDuality(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 0))
+	for i := range 24 {
+		rows := minCoreRows + r.IntN(40)
+		p := lptest.Cover(r, rows, 40*rows, []float64{1, math.Inf(1)}[i%2])
+		if i%3 == 0 {
+			p.Rows[0].RHS = float64(len(p.Rows[0].Cols) - 1)
+		}
+		s := New()
+		s.Load(p, lp.Basis{})
+		if s.Run(t.Context(), -1); !s.core.partial {
+			t.Fatal("the program got no core")
+		}
+		s.Release()
+		first := *p
+		first.Rows = p.Rows[:rows-i%4]
+		lptest.Check(t, Engine{}, p, lptest.Check(t, Engine{}, &first, lp.Basis{}).Basis)
+	}
+}
+
+func TestDegenerateProgramByDuality(t *testing.T) {
+	lptest.Check(t, Engine{}, lptest.Cover(rand.New(rand.NewPCG(4, 0)), 500, 1000, math.Inf(1)), lp.Basis{})
+}
+
 func TestSingularStart(t *testing.T) {
 	row := lp.Row{Cols: []int32{0, 1}, Coefs: []float64{1, 1}, RHS: 1}
 	p := &lp.Program{Cost: []float64{1, 1}, Lower: []float64{0, 0}, Upper: []float64{1, 1}, Rows: []lp.Row{row, row}}
