@@ -41,7 +41,7 @@ func Branch(ctx context.Context, model *solver.Model, o Options) (Result, error)
 	ctx, cancel := o.limit(ctx)
 	defer cancel()
 	result, stop := o.withEngine(ctx, func(ctx context.Context, engine Engine) (Result, error) {
-		return branch(ctx, model, Result{}, engine)
+		return branch(ctx, model, engine, nil)
 	})
 	note, err := explain(ctx, stop)
 	switch {
@@ -58,19 +58,17 @@ func Branch(ctx context.Context, model *solver.Model, o Options) (Result, error)
 }
 
 // branch returns its bound, its best value and point, and what stopped it, if anything.
-// It starts from what is known of the model's problem: a Bound, and an X that costs
-// Value, unless it is nil. The point is nil if it finds none better.
-func branch(ctx context.Context, model *solver.Model, known Result, engine Engine) (Result, error) {
+// If known is not nil, it starts from there, and the point is a solution of that problem.
+func branch(ctx context.Context, model *solver.Model, engine Engine, known *bracket) (Result, error) {
 	s, err := newSearch(model, engine)
 	if err != nil {
 		return Result{}, err
 	}
 	defer s.simplex.Release()
-	s.floor = known.Bound
-	if known.X != nil {
-		s.setCutoff(known.Value)
-		if model.Decode == nil && len(known.X) == len(model.Cost) {
-			s.best.x = known.X
+	if known != nil {
+		s.problem, s.floor = known.problem, known.best.Bound
+		if x := known.best.X; x != nil {
+			s.acceptSolution(ctx, x, known.best.Value)
 		}
 	}
 	if err = s.run(ctx); err == nil && !s.best.known {
@@ -79,6 +77,11 @@ func branch(ctx context.Context, model *solver.Model, known Result, engine Engin
 	result := Result{Value: s.best.value, Bound: s.best.value, X: s.best.x}
 	if err != nil {
 		result.Bound = s.openBound()
+	}
+	if known != nil && s.best.x == nil {
+		result.X = s.best.solution
+	} else if known != nil && model.Decode != nil {
+		result.X = model.Decode(s.best.x)
 	}
 	return result, err
 }
@@ -124,10 +127,11 @@ type search struct {
 	simplex              *simplex.Solver
 	loaded               int // the number of rows that simplex has, or −1
 	y                    []float64
-	lastBound            float64 // from y; it goes with bounder.Reduced
-	retiredAt, roundedAt int     // the last nodes at which rows were retired and a point rounded
-	mixed                bool    // some columns are continuous
-	floor                rat.Rat // a bound from the caller, or from blocks
+	lastBound            float64        // from y; it goes with bounder.Reduced
+	retiredAt, roundedAt int            // the last nodes at which rows were retired and a point rounded
+	mixed                bool           // some columns are continuous
+	problem              solver.Problem // of the model, or nil
+	floor                rat.Rat        // a bound from the caller, or from blocks
 
 	// The heuristics. A nested search solves one neighbourhood, and only rounds.
 	nested             bool

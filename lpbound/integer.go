@@ -16,7 +16,8 @@ import (
 type incumbent struct {
 	known bool
 	value rat.Rat
-	x     []rat.Rat // nil if value is only the caller's cutoff
+	// x is a point of the model. If it is nil, solution may be one of the problem.
+	x, solution []rat.Rat
 	// step divides the cost of every solution. It is 0 if nothing is known to.
 	step rat.Rat
 	// target is scaled, and no better solution costs more. margin is how far that
@@ -68,6 +69,19 @@ func (s *search) accept(ctx context.Context, x []rat.Rat) {
 		s.best.x = x
 		s.report(ctx)
 	}
+}
+
+// acceptSolution takes a feasible solution of the problem, if it is better than the
+// incumbent.
+func (s *search) acceptSolution(ctx context.Context, x []rat.Rat, value rat.Rat) {
+	if s.best.known && !value.Less(s.best.value) {
+		return
+	}
+	s.setCutoff(value)
+	if s.best.x, s.best.solution = nil, x; s.model.Decode == nil && len(x) == len(s.model.Cost) {
+		s.best.x = x
+	}
+	s.report(ctx)
 }
 
 // boundColumns gives the unbounded columns of a model with only covering rows, all

@@ -28,8 +28,8 @@ const (
 	minRemainder = 0.02
 )
 
-// rounder chooses the cut of one row.
-type rounder struct {
+// mirChoice chooses the cut of one row.
+type mirChoice struct {
 	row          lp.Row
 	x, upper     []float64 // of the row's columns
 	complemented []bool
@@ -39,13 +39,13 @@ type rounder struct {
 // roundingCuts returns cuts that x violates, from the listed rows with unequal
 // coefficients.
 func (s *search) roundingCuts(ctx context.Context, x []float64) (cuts []solver.Row) {
-	var r rounder
+	var r mirChoice
 	for i := range s.model.Rows {
 		p := &s.pool[i]
 		if p.exact.Coefs == nil || slices.ContainsFunc(p.exact.Cols, func(j int32) bool { return !s.integer(j) }) {
 			continue
 		}
-		r = rounder{p.float, r.x[:0], r.upper[:0], r.complemented[:0], len(p.float.Cols)}
+		r = mirChoice{p.float, r.x[:0], r.upper[:0], r.complemented[:0], len(p.float.Cols)}
 		for _, j := range p.float.Cols {
 			upper := upperImage(s.upper[j])
 			r.x, r.upper = append(r.x, x[j]), append(r.upper, upper)
@@ -65,7 +65,7 @@ func (s *search) roundingCuts(ctx context.Context, x []float64) (cuts []solver.R
 
 // choose returns the entry whose coefficient is the best divisor, or −1 if no cut is
 // deep enough. For that divisor it tries each fractional column the other way round.
-func (r *rounder) choose() (divisor int) {
+func (r *mirChoice) choose() (divisor int) {
 	var fractional []int
 	for k, v := range r.x {
 		if math.Abs(v-math.Round(v)) > inUse && r.row.Coefs[k] > 0 && len(fractional) < maxDivisors {
@@ -100,7 +100,7 @@ func (r *rounder) choose() (divisor int) {
 }
 
 // depth returns the distance by which the cut of a divisor misses the point.
-func (r *rounder) depth(divisor float64) float64 {
+func (r *mirChoice) depth(divisor float64) float64 {
 	r.work += 3 * len(r.x)
 	rhs := r.row.RHS
 	for k, a := range r.row.Coefs {

@@ -199,11 +199,7 @@ func (b *bracket) branch(ctx context.Context, o Options) error {
 		if err != nil {
 			return Result{}, err
 		}
-		found, err := branch(ctx, model, b.best, engine)
-		if found.X != nil && model.Decode != nil {
-			found.X = model.Decode(found.X)
-		}
-		return found, err
+		return branch(ctx, model, engine, b)
 	})
 	if err := b.record(found.X, found.Bound); err != nil {
 		return err

@@ -139,7 +139,7 @@ func TestBranchAgainstEnumeration(t *testing.T) {
 				}
 			}
 			if want != nil { // with a cutoff just above the optimum, as from a greedy
-				got, err := branch(t.Context(), m, Result{X: m.Upper, Value: want.Add(rat.Frac(1, 3))}, o.Engine)
+				got, err := branch(t.Context(), m, o.Engine, &bracket{best: Result{X: m.Upper, Value: want.Add(rat.Frac(1, 3))}})
 				got.Status = Optimal
 				agree(t, seed, m, got, err, want)
 			}

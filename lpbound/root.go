@@ -6,10 +6,12 @@ package lpbound
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/rand/v2"
 
 	"pdcover/internal/effort"
 	"pdcover/lpbound/internal/lu"
+	"pdcover/rat"
 )
 
 const (
@@ -53,6 +55,9 @@ func (s *search) solveRoot(ctx context.Context) error {
 	case s.guide == nil || s.nested:
 		return nil
 	}
+	if err := s.roundByProblem(ctx); err != nil {
+		return err
+	}
 	s.blockSize = firstBlock
 	s.random = rand.New(rand.NewPCG(1, 1))
 	s.neighbourhoods = neighbourhoods{removed: firstRemoved}
@@ -67,6 +72,29 @@ func (s *search) solveRoot(ctx context.Context) error {
 	}
 	s.neighbourhoods.credit = slowCredit
 	return s.interleave(ctx)
+}
+
+// A guided problem can make a solution from a point near the LP optimum of its integer
+// model. That serves models with continuous columns, which cannot simply be rounded.
+type guided interface {
+	// Round returns a feasible solution, or nil.
+	Round(ctx context.Context, point []float64) []rat.Rat
+}
+
+func (s *search) roundByProblem(ctx context.Context) error {
+	p, ok := s.problem.(guided)
+	if !ok {
+		return nil
+	}
+	x := p.Round(ctx, s.clamp(s.guide))
+	if x == nil {
+		return nil
+	}
+	if err := s.problem.Feasible(x); err != nil {
+		return fmt.Errorf("a rounded solution fails the problem's own check: %w", err)
+	}
+	s.acceptSolution(ctx, x, s.problem.Objective(x))
+	return nil
 }
 
 // tailingOff returns a function that reports the bound after each round of cuts, and

@@ -22,16 +22,8 @@ func (p *Problem) Cleanup(run *solver.Run) []rat.Rat {
 	switch {
 	case len(p.Ranks) <= 1 && p.integerTyped():
 	case p.allPlain():
-		// Numbered by step, and without the unchosen, the elements are read in sequence.
-		step := slices.Repeat([]int32{-1}, len(p.Cost))
-		for k, e := range run.Order {
-			step[e] = int32(k)
-		}
-		if g := relabelledNetwork(len(run.Order), p.Ranks, step); number.ExactSums(g.value) {
-			lower[number.Float](g, run.Order, x) // floats hold all the sums exactly
-		} else {
-			lower[rat.Rat](g, run.Order, x)
-		}
+		clear(x)
+		p.lowerTerms(run.Order, x)
 	default:
 		for _, e := range slices.Backward(run.Order) {
 			x[e] = rat.Rat{}
@@ -43,6 +35,21 @@ func (p *Problem) Cleanup(run *solver.Run) []rat.Rat {
 		}
 	}
 	return x
+}
+
+// lowerTerms gives each element of order, last first, the least value from its x up
+// that leaves a solution if the earlier ones take any amount. The others stay 0.
+func (p *Problem) lowerTerms(order []int32, x []rat.Rat) {
+	// Numbered by step, and without the unchosen, the elements are read in sequence.
+	step := slices.Repeat([]int32{-1}, len(p.Cost))
+	for k, e := range order {
+		step[e] = int32(k)
+	}
+	if g := relabelledNetwork(len(order), p.Ranks, step); number.ExactSums(g.value) {
+		lower[number.Float](g, order, x) // floats hold all the sums exactly
+	} else {
+		lower[rat.Rat](g, order, x)
+	}
 }
 
 // sharing is a way to share out each term's value among its slots.
@@ -65,7 +72,7 @@ const closed = -1
 // hop moves a share between two slots of a term. It continues the hop at index parent.
 type hop struct{ from, to, parent int32 }
 
-// lower cleans x up. Element k of the network is order[k].
+// lower is lowerTerms. Element k of the network is order[k].
 func lower[T number.Number[T]](g *network, order []int32, x []rat.Rat) {
 	s := &sharing[T]{network: g, share: make([]T, len(g.terms.Items)), spare: make([]T, len(g.element)), mark: make([]int, len(g.element))}
 	s.ofTerm, s.node = g.slots()
@@ -88,8 +95,8 @@ func lower[T number.Number[T]](g *network, order []int32, x []rat.Rat) {
 		}
 		// The heaviest node usually decides x, and the others then need no search.
 		slices.SortFunc(nodes, func(u, v int32) int { return load[v].Cmp(load[u]) })
-		var level T
-		var copies rat.Rat
+		copies := x[e]
+		level := number.From[T](copies)
 		for _, v := range nodes {
 			if excess := load[v].Sub(level); excess.Sign() > 0 {
 				load[v] = level.Add(s.relieve(v, excess))

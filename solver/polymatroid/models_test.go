@@ -40,3 +40,27 @@ func TestSharesAgreeWithSets(t *testing.T) {
 		}
 	}
 }
+
+func TestRoundMendsAnyPointAndKeepsASolution(t *testing.T) {
+	const n = 20
+	for seed := range uint64(200) {
+		rng := rand.New(rand.NewPCG(seed, 10))
+		p, point := new(polymatroid.Problem), make([]float64, n)
+		for e := range point {
+			p.Cost, point[e] = append(p.Cost, rat.Int(rng.Int64N(5))), 2*rng.Float64()
+		}
+		for range 1 + rng.IntN(3) {
+			p.Ranks = append(p.Ranks, randomTerms(rng, n, 25, int64(1+seed%3)))
+		}
+		x := p.Round(t.Context(), point)
+		if err := p.Feasible(x); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		for e, v := range x {
+			point[e] = v.Float64()
+		}
+		if again := p.Round(t.Context(), point); !slices.EqualFunc(again, x, rat.Rat.Equal) {
+			t.Errorf("seed %d: the solution %v became %v", seed, x, again)
+		}
+	}
+}
