@@ -73,15 +73,13 @@ func (s *Solver) dualStep(cutoff float64) Outcome {
 	if s.solveColumn(entering); !s.accurate(position, entering) {
 		return drifted
 	}
-	if s.stalled++; math.Abs(s.d[entering]) > dualTolerance {
-		s.stalled = 0
-	}
+	stalled := s.stall(math.Abs(s.d[entering]) <= dualTolerance)
 	if float64(s.side[entering])*s.d[entering] < 0 {
 		s.shift(entering, -s.d[entering])
 	}
 	s.flip(flips)
 	s.exchange(position, entering, side(-sign))
-	if s.stalled >= stallPivots {
+	if stalled {
 		s.perturbCosts()
 	}
 	return pivoted
@@ -251,5 +249,4 @@ func (s *Solver) perturbCosts() {
 		}
 	}
 	s.unspent += 3 * len(s.side)
-	s.stalled = 0
 }

@@ -64,10 +64,7 @@ func (s *Solver) primalStep() Outcome {
 	s.updateEdges(entering, leaving, pivot)
 	s.lower[leaving], s.upper[leaving] = min(s.lower[leaving], s.x[leaving]), max(s.upper[leaving], s.x[leaving])
 	s.exchange(position, entering, side(math.Copysign(1, direction*pivot)))
-	if s.stalled++; length > primalTolerance {
-		s.stalled = 0
-	}
-	if s.stalled >= stallPivots {
+	if s.stall(length <= primalTolerance) {
 		s.perturbBounds()
 	}
 	return pivoted
@@ -135,5 +132,4 @@ func (s *Solver) perturbBounds() {
 		}
 	}
 	s.unspent += 4 * s.m
-	s.stalled = 0
 }

@@ -28,8 +28,8 @@ const (
 	// perturbation is the relative size of the shifts that end a stall: far above the
 	// tolerances, and below the reduced costs and slacks of ordinary data.
 	perturbation = 5e-7
-	// stallPivots is the run of degenerate pivots that counts as a stall.
-	stallPivots = 30
+	// stallPivots is the surplus of degenerate pivots that counts as a stall.
+	stallPivots = 10
 	// maxEtas bounds the pivots, and so the rounding errors, between factorisations.
 	maxEtas = 1000
 	// maxPasses is how often the two methods may undo each other's perturbations.
@@ -321,7 +321,18 @@ func (s *Solver) updateWeights(position int32, norm float64) {
 	}
 }
 
-// spread returns a perturbation of 1 for a variable, which differs from its neighbours'.
+// stall counts a pivot, and reports whether it is time to perturb. That is so once more
+// than two in three have been degenerate for a while.
+func (s *Solver) stall(degenerate bool) bool {
+	if !degenerate {
+		s.stalled = max(s.stalled-2, 0)
+		return false
+	}
+	s.stalled = (s.stalled + 1) % stallPivots
+	return s.stalled == 0
+}
+
+// spread returns the perturbation of a variable, which differs from its neighbours'.
 func spread(j int32) float64 {
 	_, part := math.Modf(float64(float64(j+1) * math.Phi))
 	return float64(perturbation * (1 + part))

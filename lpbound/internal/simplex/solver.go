@@ -83,7 +83,7 @@ type state struct {
 	cost      []float64 // the costs with their shifts
 	shifted   bool      // by more than the tolerance
 	objective float64   // with those costs
-	stalled   int       // the run of degenerate pivots
+	stalled   int       // the surplus of degenerate pivots
 	x, d      []float64 // values and reduced costs
 	side      []side
 	head      []int32   // the basic variable of each position
