@@ -55,8 +55,9 @@ func Optimum(ctx context.Context, p solver.Problem, start []rat.Rat, o Options) 
 }
 
 // OptimumFrom is [Optimum] for a caller that has run the greedy already: s is what
-// [solver.Solve] returned for p, without an error.
-func OptimumFrom(ctx context.Context, p solver.Problem, s *solver.Solution, o Options) (Result, error) {
+// [solver.Solve] returned for p, without an error. lp is the truncated LP or a bound on
+// it, which is then not computed again, or else 0. It counts only where the dual does.
+func OptimumFrom(ctx context.Context, p solver.Problem, s *solver.Solution, lp rat.Rat, o Options) (Result, error) {
 	if p == nil || s == nil || s.Run == nil {
 		return Result{}, errors.New("there is no problem, or no solution to start from")
 	}
@@ -66,6 +67,9 @@ func OptimumFrom(ctx context.Context, p solver.Problem, s *solver.Solution, o Op
 	} else {
 		b.adopt(s.Run, p.Cleanup(s.Run))
 	}
+	if b.run != nil && lp.Sign() > 0 {
+		b.best.Bound, b.run = rat.Max(b.best.Bound, lp), nil
+	}
 	return b.close(ctx, o)
 }
 
@@ -73,7 +77,7 @@ func OptimumFrom(ctx context.Context, p solver.Problem, s *solver.Solution, o Op
 type bracket struct {
 	problem solver.Problem
 	best    Result
-	run     *solver.Run // the greedy's, if its dual is a bound
+	run     *solver.Run // the greedy's, if the truncated LP is a bound and is not yet known
 }
 
 // adopt takes the greedy's dual, and its solution if that is feasible, as it is on a
@@ -140,8 +144,11 @@ func (b *bracket) search(ctx context.Context, o Options) (fatal error) {
 	if b.closed() {
 		return nil
 	}
-	ctx, cancel := effort.Share(ctx, searchShare)
-	defer cancel()
+	if b.wantsLP() {
+		var cancel context.CancelFunc
+		ctx, cancel = effort.Share(ctx, searchShare)
+		defer cancel()
+	}
 	stop := b.optimize(ctx)
 	if errors.Is(stop, solver.ErrTooLarge) && !b.closed() {
 		stop = b.branch(ctx, o)
@@ -150,10 +157,15 @@ func (b *bracket) search(ctx context.Context, o Options) (fatal error) {
 	return fatal
 }
 
+// wantsLP reports whether the truncated LP may quickly raise the bound.
+func (b *bracket) wantsLP() bool {
+	_, separated := b.problem.(solver.Truncator) // the others list all their rows
+	return separated && b.problem.Size() <= maxQuickLP && b.run != nil && !b.closed()
+}
+
 // boundByLP raises the bound to the truncated LP, or as near as little work gets.
 func (b *bracket) boundByLP(ctx context.Context) error {
-	_, quick := b.problem.(solver.Truncator) // the others list all their rows
-	if !quick || b.problem.Size() > maxQuickLP || b.run == nil || b.closed() || ctx.Err() != nil {
+	if !b.wantsLP() || ctx.Err() != nil {
 		return nil
 	}
 	lp, err := truncatedLP(ctx, b.problem, b.run, Options{Work: quickLP})

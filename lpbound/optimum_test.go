@@ -53,7 +53,11 @@ func TestNoWorkLeavesTheCleanedGreedyAndItsDual(t *testing.T) {
 		}
 	}
 	check(Optimum(t.Context(), p, rough.X, Options{Work: 1}))
-	check(OptimumFrom(t.Context(), p, rough, Options{Work: 1}))
+	check(OptimumFrom(t.Context(), p, rough, rat.Rat{}, Options{Work: 1}))
+	lp := clean.Dual.Add(rat.Int(1))
+	if got, err := OptimumFrom(t.Context(), p, rough, lp, Options{Work: 1}); err != nil || !got.Bound.Equal(lp) {
+		t.Errorf("got the bound %v, %v; want the caller's %v", got.Bound, err, lp)
+	}
 }
 
 // boaster has no factor, and a dual that is no bound.
