@@ -14,6 +14,7 @@ import (
 	"strings"
 	"time"
 
+	"pdcover/internal/effort"
 	"pdcover/internal/table"
 	"pdcover/lpbound"
 	"pdcover/rat"
@@ -26,7 +27,8 @@ type Options struct {
 	// LP, Natural and OPT ask for the truncated LP, the textbook LP and the
 	// integer optimum.
 	LP, Natural, OPT bool
-	Bounds           lpbound.Options
+	// Bounds has the engine, and a work limit for each of the three.
+	Bounds lpbound.Options
 	// Timeout limits these three together; 0 means no limit. Each gets an equal
 	// share of what the ones before it have left.
 	Timeout time.Duration
@@ -53,7 +55,8 @@ func (e *CheckError) Error() string { return e.Err.Error() }
 func (e *CheckError) Unwrap() error { return e.Err }
 
 // Measure solves a problem and checks the result. With a [*CheckError] it also
-// returns the measurement, if the greedy ran to its end.
+// returns the measurement, if the greedy ran to its end. The end of ctx is no error:
+// it leaves the best bounds and solution so far.
 func Measure(ctx context.Context, p solver.Problem, o Options) (*Measurement, error) {
 	s, violation := solver.Solve(p, o.Solve)
 	if errors.Is(violation, solver.ErrStuck) {
@@ -109,8 +112,11 @@ func (m *Measurement) optimise(ctx context.Context, o Options) error {
 		return lpbound.Truncated(ctx, p, s.Run, o.Bounds)
 	})
 	add(o.OPT, &m.OPT, func(ctx context.Context) (lpbound.Result, error) {
-		return lpbound.Optimum(ctx, p, s.X, o.Bounds)
+		return lpbound.OptimumFrom(ctx, p, s, m.LP.Bound, o.Bounds)
 	})
+	if len(jobs) > 0 && !m.Analysis.Unchecked && m.Analysis.Defect == nil {
+		effort.Report(ctx, s.Dual, s.Cost)
+	}
 	deadline := time.Now().Add(o.Timeout)
 	for i, job := range jobs {
 		share, cancel := ctx, func() {}

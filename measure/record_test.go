@@ -1,9 +1,12 @@
 package measure
 
 import (
+	"context"
+	"slices"
 	"strings"
 	"testing"
 
+	"pdcover/generators"
 	"pdcover/lpbound"
 	"pdcover/rat"
 	"pdcover/solver"
@@ -26,6 +29,28 @@ func TestBracketCells(t *testing.T) {
 		r := m.Record("", "", 0)
 		if got := strings.Join([]string{r.OPTBound.String(), r.RatioOPTLow.String(), r.RatioOPT.String(), r.RatioOPTHigh.String()}, ","); got != c.want {
 			t.Errorf("%+v: got %s, want %s", c.opt, got, c.want)
+		}
+	}
+}
+
+func TestStoppedSearchLeavesABracket(t *testing.T) {
+	p, err := generators.Generate("cover-sparse", "n=60", 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	exact, err := Measure(t.Context(), p, Options{OPT: true})
+	if err != nil || exact.OPT.Status != lpbound.Optimal {
+		t.Fatal(exact, err)
+	}
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	for work, ctx := range map[int64]context.Context{0: cancelled, 1: t.Context(), 1e4: t.Context(), 1e6: t.Context()} {
+		m, err := Measure(ctx, p, Options{LP: true, OPT: true, Bounds: lpbound.Options{Work: work}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if chain := []rat.Rat{m.Solution.Dual, m.LP.Value, m.OPT.Bound, exact.OPT.Value, m.OPT.Value, m.Solution.Cost}; !slices.IsSortedFunc(chain, rat.Rat.Cmp) {
+			t.Errorf("work %d: the chain is %v", work, chain)
 		}
 	}
 }
