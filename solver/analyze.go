@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -21,6 +22,11 @@ type Analysis struct {
 	// Bound satisfies cost ≤ Bound·dual. It is the theorem's factor for the
 	// measured parameters, or else the application's. It is nil if none applies.
 	Bound *rat.Rat
+	// Best is the least factor proved for the instance, by the paper or by
+	// docs/theory.md, and BestSource the result that proves it; among equals, the one
+	// behind Bound. Best never exceeds Bound, and is nil exactly if that is.
+	Best       *rat.Rat
+	BestSource Source
 	// Defect is set if the system breaks one of P1–P5, and wraps the [*Failure].
 	// The dual is then not a proved lower bound.
 	Defect error
@@ -40,7 +46,11 @@ func Analyze(p Problem, s *Solution, limit int) Analysis {
 		return Analysis{Unchecked: true, Note: "there is no solution to analyse"}
 	}
 	g := s.Guarantee
-	a := measure(p, s, limit)
+	a, boolean := measure(p, s, limit)
+	source := Theorem1
+	if g.Product {
+		source = Theorem2
+	}
 	switch {
 	case a.Defect != nil:
 		a.Bound, a.Note = nil, "not a greedy system, so neither the dual nor any bound is proved"
@@ -48,47 +58,69 @@ func Analyze(p Problem, s *Solution, limit int) Analysis {
 		a.Bound, a.Note = nil, "no bound applies without the clean-up"
 	case a.Bound == nil && g.Factor != nil:
 		a.Bound, a.Note = g.Factor, g.Note
+		source = g.source()
 	case a.Bound == nil && a.Note == "":
 		a.Note = "too large to measure a bound"
+	}
+	if a.Bound == nil {
+		return a
+	}
+	// The clean-up only lowers the cost, so each of these holds with it too.
+	a.offer(*a.Bound, source)
+	if g.Factor != nil {
+		a.offer(*g.Factor, g.source())
+	}
+	if boolean && a.Params.B == 2 { // with b = 1, δ < f(δ)
+		a.offer(a.Params.BooleanBound(), TheoremA)
+	}
+	if sharpener, ok := p.(Sharpener); ok {
+		a.offer(sharpener.SharperFactor())
 	}
 	return a
 }
 
-func measure(p Problem, s *Solution, limit int) (a Analysis) {
+// measure finds the parameters and the theorem's bound. boolean says that it has the
+// parameters, and that the other hypotheses of Theorem A are known to hold.
+func measure(p Problem, s *Solution, limit int) (a Analysis, boolean bool) {
 	trusted := s.Guarantee.Factor != nil
 	if quick, ok := p.(Parameterizer); ok && !s.Guarantee.Product {
 		if params, ok := quick.Params(); ok {
-			return Analysis{Params: &params, Bound: new(params.SingleBound())}
+			return Analysis{Params: &params, Bound: new(params.SingleBound())}, false
 		}
 	}
 	if trusted && limit == 0 {
 		if p.Size() > analysisElements {
-			return a
+			return a, false
 		}
 		limit = analysisRows
 	}
 	v, err := p.View()
 	if err != nil {
-		return a
+		return a, false
 	}
+	var reports []Report
 	if !trusted {
-		if err := CheckView(v); errors.Is(err, ErrTooLarge) {
-			return Analysis{Unchecked: true, Note: "too large to check P1–P5, so neither the dual nor any bound is proved"}
-		} else if err != nil {
-			a.Defect = err
+		if reports, err = CheckEach(v); errors.Is(err, ErrTooLarge) {
+			return Analysis{Unchecked: true, Note: "too large to check P1–P5, so neither the dual nor any bound is proved"}, false
 		}
+		a.Defect = cmp.Or(err, firstFailure(v, reports))
 	}
 	params, err := Characterize(v, limit)
 	if err != nil {
-		return a
+		return a, false
 	}
 	a.Params = &params
-	if !v.Product {
-		a.Bound = new(params.SingleBound())
-	} else if k, ok := measureK(v, s, limit); ok {
-		a.K, a.Bound = &k, new(params.ProductBound(k))
+	if v.Product {
+		if k, ok := measureK(v, s, limit); ok {
+			a.K, a.Bound = &k, new(params.ProductBound(k))
+		}
+		return a, false
 	}
-	return a
+	a.Bound = new(params.SingleBound())
+	if trusted {
+		return a, isBoolean(v.Systems[0])
+	}
+	return a, a.Defect == nil && reports[0].proportional
 }
 
 // measureK repeats the run on the view, because k counts every step, and an

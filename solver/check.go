@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -42,6 +43,7 @@ func Check(sys System) (Report, error) {
 	c.lattice = newLattice(sys, sets)
 	boolean := c.boolean()
 	closed := true
+	c.proportional = boolean
 	c.distinctSupports()
 	if !boolean {
 		if len(sets) > MaxPairRows {
@@ -87,6 +89,7 @@ func (c *checker) sorted() Report {
 func (c *checker) symmetric(sym Symmetric) {
 	chain := sym.Chain()
 	c.lattice = newLattice(sym, chain)
+	c.proportional = true
 	for i := 1; i < len(chain); i++ {
 		c.compareRanks(i-1, i)
 		for e := range chain[i-1].All() {
@@ -164,6 +167,9 @@ func (c *checker) monotone(below [][]int) {
 				high, e := upper[0], low.e
 				if !low.coef.Equal(high.coef) {
 					c.varies = true
+					if c.proportional && c.rank[i].Sign() > 0 && low.coef.Mul(c.rank[j]).Less(high.coef.Mul(c.rank[i])) {
+						c.proportional = false
+					}
 					if high.coef.Less(low.coef) {
 						c.fail(P2, e, []Set{s, t}, "element %d has coefficient %v in row %v, but only %v in row %v", e, low.coef, s, high.coef, t)
 					}
@@ -257,12 +263,16 @@ func CheckEach(v *View) ([]Report, error) {
 // first system in which a property fails.
 func CheckView(v *View) error {
 	reports, err := CheckEach(v)
+	return cmp.Or(err, firstFailure(v, reports))
+}
+
+func firstFailure(v *View, reports []Report) error {
 	for u, report := range reports {
 		if err := report.Err(); err != nil {
 			return inSystem(v, u, err)
 		}
 	}
-	return err
+	return nil
 }
 
 func inSystem(v *View, u int, err error) error {

@@ -12,7 +12,7 @@ import (
 // other method assumes to have passed.
 //
 // A problem may also implement [Truncator], [Relaxer], [IntegerModeler],
-// [Compacter], [Optimizer], [Parameterizer], [Baseliner] and [DualChecker].
+// [Compacter], [Optimizer], [Parameterizer], [Sharpener], [Baseliner] and [DualChecker].
 type Problem interface {
 	// Kind returns the "problem" field of the instance file.
 	Kind() string

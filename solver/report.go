@@ -51,8 +51,13 @@ type Report struct {
 	// Failures has one entry for each property that fails, in order.
 	Failures []*Failure
 	// Unchecked lists the properties that were left open because of the system's
-	// size. Only P4 can be, and no result depends on it once P5 holds.
+	// size. Only P4 can be, and none of the paper's results depends on it once P5 holds.
 	Unchecked []Property
+
+	// proportional says that the lattice is Boolean, and that between rows of positive
+	// rank no coefficient grows by a larger factor than the rank. P4 implies the latter,
+	// and Theorem A needs no more of it, so the theorem can apply where P4 is unchecked.
+	proportional bool
 }
 
 // Failure returns what shows that p fails, or nil.

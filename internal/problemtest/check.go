@@ -30,7 +30,7 @@ const listable = 16
 //   - its view passes P1–P5;
 //   - its own greedy and clean-up give the x and dual of the general algorithm;
 //   - the view and the problem have the same optimum, by brute force;
-//   - dual ≤ OPT ≤ cost ≤ bound·dual, for the measured bound and the factor;
+//   - dual ≤ OPT ≤ cost ≤ bound·dual, for the measured bound, the best one and the factor;
 //   - Params, if it has them, are those of the view;
 //   - a floating-point run is feasible, and its dual a lower bound;
 //   - the certificates of both runs verify.
@@ -99,7 +99,7 @@ func check(p solver.Problem) error {
 	if a.Bound == nil || a.Params == nil || v.Product && a.K == nil {
 		return fmt.Errorf("no measured bound: %+v", a)
 	}
-	if err := chain(p, s, opt, a.Bound, s.Guarantee.Factor); err != nil {
+	if err := chain(p, s, opt, a.Bound, a.Best, s.Guarantee.Factor); err != nil {
 		return err
 	}
 	return checkFloat(p, &opt)
