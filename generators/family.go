@@ -19,6 +19,8 @@ const (
 	Tight  Origin = "tight"  // cost/OPT approaches a proven bound
 	Random Origin = "random" // a seeded distribution
 	Stress Origin = "stress" // a shape that is hard on running time
+	Gap    Origin = "gap"    // OPT/LP is large
+	Rival  Origin = "rival"  // another algorithm than the paper's does badly
 )
 
 // Family describes a family of instances.

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/setcover"
@@ -31,6 +32,12 @@ var setCoverFamilies = []Family{
 		build: func(a args, _ *rand.Rand) (solver.Problem, error) {
 			return sunflower(a.int("delta"), a.int("n"), new(a["big"].Add(rat.Int(1)).Quo(a["big"])))
 		},
+	},
+	{
+		Name: "chvatal-tight", Application: "set-cover", Origin: Rival,
+		Summary: "n singletons and one set of everything, where Chvátal's greedy pays 1 + 1/2 + … + 1/n times OPT, nearly",
+		Params:  []Param{intParam("n", 10, 1, 10_000, "size of the ground set")},
+		build:   chvatalTight,
 	},
 	{
 		Name: "cover-sparse", Application: "set-cover", Origin: Random,
@@ -93,6 +100,34 @@ func sunflower(delta, n int, singleton *rat.Rat) (solver.Problem, error) {
 	for i := 0; singleton != nil && i < n; i++ {
 		p.Sets = append(p.Sets, []int32{int32(len(core) + i)})
 		p.Cost = append(p.Cost, *singleton)
+	}
+	return p, nil
+}
+
+// chvatalTight has the singletons {i−1} at cost 1/i, and last the whole ground set at
+// 1 + 1/1000. With i members left, that set costs a little more for each than the
+// cheapest singleton. Up to n = 22 the costs are scaled to integers.
+func chvatalTight(a args, _ *rand.Rand) (solver.Problem, error) {
+	n := a.int("n")
+	p := &setcover.Problem{Elements: n}
+	all := make([]int32, n)
+	for i := range all {
+		all[i] = int32(i)
+		p.Sets = append(p.Sets, []int32{int32(i)})
+		p.Cost = append(p.Cost, rat.Frac(1, int64(i+1)))
+	}
+	p.Sets = append(p.Sets, all)
+	p.Cost = append(p.Cost, rat.Frac(1001, 1000))
+
+	const maxScale = 10_000_000_000
+	var unit rat.Rat
+	for _, c := range p.Cost {
+		if unit = arith.GCD(unit, c); unit.Less(rat.Frac(1, maxScale)) {
+			return p, nil
+		}
+	}
+	for j, c := range p.Cost {
+		p.Cost[j] = c.Quo(unit)
 	}
 	return p, nil
 }
