@@ -51,7 +51,8 @@ func (s *search) boundByBlocks(ctx context.Context, size int) (promising bool, _
 	phase, cancel := effort.Share(ctx, roundShare)
 	defer cancel()
 	var sum rat.Rat
-	union, unfinished := make([]float64, len(charge)), 0
+	union := make([]float64, len(charge))
+	unfinished := 0
 	for k, b := range blocks {
 		model, cutoff := s.blockModel(b, charge)
 		// Most blocks need far less than the average, so each may take several times that.
@@ -90,7 +91,8 @@ func (s *search) partition(size int) (blocks []block, charge []float64) {
 	count := 0
 	take := func(i int32) {
 		if !placed[i] && s.matters(i) {
-			placed[i], rows = true, append(rows, i)
+			placed[i] = true
+			rows = append(rows, i)
 		}
 	}
 	for seed := range int32(len(s.pool)) {
@@ -115,7 +117,9 @@ func (s *search) partition(size int) (blocks []block, charge []float64) {
 			}
 		}
 		if count >= size || int(seed) == len(s.pool)-1 && len(rows) > 0 {
-			blocks, rows, count = append(blocks, block{rows: rows}), nil, 0
+			blocks = append(blocks, block{rows: rows})
+			rows = nil
+			count = 0
 		}
 	}
 	if len(blocks) < 2 || float64(shared) > maxShared*float64(fractional) {
@@ -128,14 +132,16 @@ func (s *search) partition(size int) (blocks []block, charge []float64) {
 func (s *search) charge(blocks []block) []float64 {
 	// Every row charges a little, so that a column on which no multiplier bears is shared too.
 	const least = 1e-6
-	total, place := make([]float64, len(s.guide)), make([]int, len(s.guide)) // counted from 1
+	total := make([]float64, len(s.guide))
+	place := make([]int, len(s.guide)) // counted from 1
 	for k := range blocks {
 		b := &blocks[k]
 		for _, i := range b.rows {
 			p := &s.pool[i]
 			for c, j := range p.float.Cols {
 				if place[j] == 0 {
-					b.columns, b.charge = append(b.columns, j), append(b.charge, 0)
+					b.columns = append(b.columns, j)
+					b.charge = append(b.charge, 0)
 					place[j] = len(b.columns)
 				}
 				b.charge[place[j]-1] += float64(max(p.multiplier, least) * p.float.Coefs[c])

@@ -133,7 +133,7 @@ type search struct {
 	problem              solver.Problem // of the model, or nil
 	floor                rat.Rat        // a bound from the caller, or from blocks
 
-	// The heuristics. A nested search solves one neighbourhood, and only rounds.
+	// The heuristics. A nested search solves one neighbourhood or block, and only rounds.
 	nested             bool
 	neighbourhoods     neighbourhoods
 	ratio              float64 // of their work to the tree's
@@ -172,7 +172,8 @@ func newSearch(model *solver.Model, engine Engine) (*search, error) {
 	s.current = s.root
 	s.best = newIncumbent(m.model)
 	s.pseudo = newPseudocosts(len(m.model.Cost))
-	s.lower, s.upper = append(s.lower, m.exact.Lower...), append(s.upper, m.exact.Upper...)
+	s.lower = append(s.lower, m.exact.Lower...)
+	s.upper = append(s.upper, m.exact.Upper...)
 	m.tighten = func(row solver.Row) solver.Row { return tighten(row, s.integer) }
 	return s, nil
 }

@@ -122,7 +122,8 @@ func (s *search) choose(ctx context.Context, columns []int32) int32 {
 
 // probe measures the gains of branching on a column.
 func (s *search) probe(ctx context.Context, col int32) (gains [2]float64) {
-	value, objective := s.simplex.X()[col], s.simplex.Objective()
+	value := s.simplex.X()[col]
+	objective := s.simplex.Objective()
 	floor := math.Floor(value)
 	bounds := [2][2]float64{{s.float.Lower[col], floor}, {floor + 1, s.float.Upper[col]}}
 	for direction, distance := range [2]float64{value - floor, floor + 1 - value} {

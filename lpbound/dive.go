@@ -52,7 +52,8 @@ func (s *search) descend(ctx context.Context, below *node) error {
 // apart returns those of the first count columns that share no row with an earlier one,
 // which may make them needless.
 func (s *search) apart(columns []int32, count int) (chosen []int32) {
-	byColumn, served := s.columns(), make([]bool, len(s.pool))
+	byColumn := s.columns()
+	served := make([]bool, len(s.pool))
 	for _, j := range columns[:count] {
 		if !slices.ContainsFunc(byColumn[j], func(e entry) bool { return served[e.row] }) {
 			chosen = append(chosen, j)

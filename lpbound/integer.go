@@ -78,7 +78,9 @@ func (s *search) acceptSolution(ctx context.Context, x []rat.Rat, value rat.Rat)
 		return
 	}
 	s.setCutoff(value)
-	if s.best.x, s.best.solution = nil, x; s.model.Decode == nil && len(x) == len(s.model.Cost) {
+	s.best.x = nil
+	s.best.solution = x
+	if s.model.Decode == nil && len(x) == len(s.model.Cost) {
 		s.best.x = x
 	}
 	s.report(ctx)
@@ -109,7 +111,8 @@ func (s *search) boundColumns() {
 // gcd, and in a covering row no coefficient exceeds it.
 func tighten(row solver.Row, integer func(col int32) bool) solver.Row {
 	var step rat.Rat
-	covering, oversized := row.RHS.Sign() > 0, false
+	covering := row.RHS.Sign() > 0
+	oversized := false
 	for k, j := range row.Cols {
 		if !integer(j) {
 			return row

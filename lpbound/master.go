@@ -115,7 +115,8 @@ func (m *master) spendPasses(ctx context.Context, passes int) error {
 
 func (m *master) setBounds(j int, lower, upper rat.Rat) {
 	m.exact.Lower[j], m.exact.Upper[j] = lower, upper
-	m.float.Lower[j], m.float.Upper[j] = lowerImage(lower), upperImage(upper)
+	m.float.Lower[j] = lowerImage(lower)
+	m.float.Upper[j] = upperImage(upper)
 }
 
 // maxActive is the longest list of rows that is active from the start.
@@ -123,7 +124,8 @@ func maxActive(columns int) int { return 2*columns + spareRows }
 
 // start pools the model's rows. Of a long list only the first become active.
 func (m *master) start(ctx context.Context) error {
-	n, rows := len(m.model.Cost), m.model.Rows
+	n := len(m.model.Cost)
+	rows := m.model.Rows
 	if len(rows) > maxActive(n) {
 		rows = rows[:n]
 	}
@@ -172,15 +174,18 @@ func (m *master) full() bool { return !fits(len(m.model.Cost), len(m.pool), m.po
 
 func (m *master) activate(i int) {
 	p := &m.pool[i]
-	p.slot, p.idle = int32(len(m.active)), 0
+	p.slot = int32(len(m.active))
+	p.idle = 0
 	m.active = append(m.active, int32(i))
-	m.exact.Rows, m.float.Rows = append(m.exact.Rows, p.exact), append(m.float.Rows, p.float)
+	m.exact.Rows = append(m.exact.Rows, p.exact)
+	m.float.Rows = append(m.float.Rows, p.float)
 }
 
 // add pools and activates a generated row. It copies the row, which may lie in
 // the model's scratch space.
 func (m *master) add(p pooled) {
-	p.exact.Cols, p.exact.Coefs = slices.Clone(p.exact.Cols), slices.Clone(p.exact.Coefs)
+	p.exact.Cols = slices.Clone(p.exact.Cols)
+	p.exact.Coefs = slices.Clone(p.exact.Coefs)
 	p.float.Cols = p.exact.Cols
 	m.generated[fingerprint(p.float)] = true
 	m.store(p)
@@ -214,7 +219,8 @@ func (m *master) retire() {
 	if old < spareRows/4+len(m.basis.Rows)/4 {
 		return
 	}
-	tight, active := m.poolIndices(m.basis.Rows), m.active
+	tight := m.poolIndices(m.basis.Rows)
+	active := m.active
 	m.active, m.exact.Rows, m.float.Rows = active[:0], m.exact.Rows[:0], m.float.Rows[:0]
 	for _, i := range active {
 		p := &m.pool[i]

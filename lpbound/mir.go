@@ -48,7 +48,8 @@ func (s *search) roundingCuts(ctx context.Context, x []float64) (cuts []solver.R
 		r = mirChoice{p.float, r.x[:0], r.upper[:0], r.complemented[:0], len(p.float.Cols)}
 		for _, j := range p.float.Cols {
 			upper := upperImage(s.upper[j])
-			r.x, r.upper = append(r.x, x[j]), append(r.upper, upper)
+			r.x = append(r.x, x[j])
+			r.upper = append(r.upper, upper)
 			r.complemented = append(r.complemented, x[j] > upper/2)
 		}
 		if k := r.choose(); k >= 0 {
@@ -72,7 +73,8 @@ func (r *mirChoice) choose() (divisor int) {
 			fractional = append(fractional, k)
 		}
 	}
-	divisor, deepest := -1, math.Inf(-1)
+	divisor = -1
+	deepest := math.Inf(-1)
 	for _, k := range fractional {
 		if depth := r.depth(r.row.Coefs[k]); depth > deepest {
 			divisor, deepest = k, depth
@@ -113,7 +115,8 @@ func (r *mirChoice) depth(divisor float64) float64 {
 	if !(remainder > minRemainder && remainder < 1-minRemainder) {
 		return math.Inf(-1)
 	}
-	short, norm := math.Ceil(rhs), 0.0
+	short := math.Ceil(rhs)
+	norm := 0.0
 	for k, a := range r.row.Coefs {
 		z := r.x[k]
 		if a /= divisor; r.complemented[k] {
@@ -155,7 +158,8 @@ func (s *search) roundingCut(row solver.Row, divisor rat.Rat, complemented []boo
 			cut.RHS = cut.RHS.Add(a.Mul(s.upper[j]))
 		}
 		if !a.IsZero() {
-			cut.Cols, cut.Coefs = append(cut.Cols, j), append(cut.Coefs, a)
+			cut.Cols = append(cut.Cols, j)
+			cut.Coefs = append(cut.Coefs, a)
 		}
 	}
 	return cut, !remainder.IsZero()

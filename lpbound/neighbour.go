@@ -41,7 +41,8 @@ type neighbourhoods struct {
 func (s *search) improve(ctx context.Context) error {
 	const reward = 10 * stepWork
 	for nb := &s.neighbourhoods; nb.credit > 0 && !s.best.excludes(s.floor); {
-		before, value := s.work(), s.best.value
+		before := s.work()
+		value := s.best.value
 		if err := s.step(ctx); err != nil {
 			return err
 		}
@@ -99,11 +100,13 @@ func (s *search) step(ctx context.Context) error {
 func (s *search) related(support []int32, count int) (removed []int32) {
 	const draws = 8
 	columns := s.columns()
-	seen, seenRow := make([]bool, len(columns)), make([]bool, len(s.pool))
+	seen := make([]bool, len(columns))
+	seenRow := make([]bool, len(s.pool))
 	var queue []int32
 	visit := func(j int32) {
 		if !seen[j] && len(removed) < count && (s.guide[j] > inUse || !s.best.x[j].IsZero()) {
-			seen[j], queue = true, append(queue, j)
+			seen[j] = true
+			queue = append(queue, j)
 			if !s.best.x[j].IsZero() {
 				removed = append(removed, j)
 			}
@@ -141,7 +144,8 @@ func (s *search) matters(i int32) bool {
 func (s *search) remainder(base []rat.Rat, removed []int32) (*solver.Model, []int32) {
 	var short []solver.Row
 	columns := slices.Clone(removed)
-	seenRow, supply := make([]bool, len(s.pool)), make([]float64, len(base))
+	seenRow := make([]bool, len(s.pool))
+	supply := make([]float64, len(base))
 	for _, j := range removed {
 		supply[j] = 1
 	}
@@ -187,13 +191,15 @@ func (s *search) restricted(rows []solver.Row, base []rat.Rat, columns []int32) 
 		if upper.Sign() >= 0 && base != nil {
 			upper = upper.Sub(base[j]).Pos()
 		}
-		sub.Cost, sub.Upper = append(sub.Cost, s.model.Cost[j]), append(sub.Upper, upper)
+		sub.Cost = append(sub.Cost, s.model.Cost[j])
+		sub.Upper = append(sub.Upper, upper)
 	}
 	for _, row := range rows {
 		part := solver.Row{RHS: row.RHS}
 		for k, j := range row.Cols {
 			if c, ok := place[j]; ok {
-				part.Cols, part.Coefs = append(part.Cols, c), append(part.Coefs, row.Coef(k))
+				part.Cols = append(part.Cols, c)
+				part.Coefs = append(part.Coefs, row.Coef(k))
 			}
 		}
 		sub.Rows = append(sub.Rows, part)

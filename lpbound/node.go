@@ -94,7 +94,8 @@ func (s *search) understated() bool {
 // unload takes the basis back from the simplex method, before the rows change.
 func (s *search) unload() {
 	if s.loaded >= 0 {
-		s.basis, s.loaded = s.simplex.Basis(), -1
+		s.basis = s.simplex.Basis()
+		s.loaded = -1
 	}
 }
 
@@ -136,8 +137,10 @@ func (s *search) solveNode(ctx context.Context, n *node) (bool, error) {
 func (s *search) split(ctx context.Context, n *node, fractional []int32) []*node {
 	x := s.simplex.X()
 	if n == s.root && s.rootReduced == nil {
-		s.rootBound, s.rootReduced = s.lastBound, slices.Clone(s.bounder.Reduced)
-		s.rootLower, s.rootUpper = slices.Clone(s.float.Lower), slices.Clone(s.float.Upper)
+		s.rootBound = s.lastBound
+		s.rootReduced = slices.Clone(s.bounder.Reduced)
+		s.rootLower = slices.Clone(s.float.Lower)
+		s.rootUpper = slices.Clone(s.float.Upper)
 	}
 	moved := false
 	for c := range s.fixings(s.lastBound, s.bounder.Reduced, s.float.Lower, s.float.Upper) {
@@ -156,7 +159,8 @@ func (s *search) split(ctx context.Context, n *node, fractional []int32) []*node
 	col := s.choose(ctx, fractional)
 	value := s.simplex.X()[col]
 	children := n.children(col, rat.Int(int64(value)))
-	objective, part := s.simplex.Objective(), value-math.Floor(value)
+	objective := s.simplex.Objective()
+	part := value - math.Floor(value)
 	children[0].origin = origin{col, up, 1 - part, objective}
 	children[1].origin = origin{col, down, part, objective}
 	return children
@@ -184,7 +188,8 @@ func (s *search) settle(ctx context.Context, n *node) (children []*node, settled
 	}
 	n.bound = max(n.bound, min(s.image(solution.Value, 0), math.MaxFloat64))
 	// Branch where rounding up costs most.
-	col, rounded := -1, slices.Clone(solution.X)
+	col := -1
+	rounded := slices.Clone(solution.X)
 	var dearest rat.Rat
 	for j, v := range solution.X {
 		if s.integer(int32(j)) && !v.IsInt() {

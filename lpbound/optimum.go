@@ -68,7 +68,8 @@ func OptimumFrom(ctx context.Context, p solver.Problem, s *solver.Solution, lp r
 		b.adopt(s.Run, p.Cleanup(s.Run))
 	}
 	if b.run != nil && lp.Sign() > 0 {
-		b.best.Bound, b.run = rat.Max(b.best.Bound, lp), nil
+		b.best.Bound = rat.Max(b.best.Bound, lp)
+		b.run = nil
 	}
 	return b.close(ctx, o)
 }
@@ -245,7 +246,8 @@ func narrowing(ctx context.Context) context.Context {
 			high = h
 		}
 		if first || low.Less(l) || h.Less(high) {
-			low, high = rat.Max(low, l), rat.Min(high, h)
+			low = rat.Max(low, l)
+			high = rat.Min(high, h)
 			effort.Report(ctx, low, high)
 		}
 		first = false

@@ -124,7 +124,8 @@ type offer struct {
 // offerOf returns an offer of as many copies as the column's violated rows can all use,
 // or of none.
 func (r *rounding) offerOf(j int32) offer {
-	gain, copies := 0.0, math.Inf(1)
+	gain := 0.0
+	copies := math.Inf(1)
 	for _, e := range r.columns[j] {
 		if lack := -r.slack[e.row]; lack > violation && e.coef > 0 {
 			gain += min(e.coef, lack)

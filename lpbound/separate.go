@@ -105,7 +105,8 @@ func roundUp(x []float64) []rat.Rat {
 // cutExactly activates rows that x violates, however slightly, and returns false
 // only if it satisfies every row that is not active.
 func (m *master) cutExactly(ctx context.Context, x []rat.Rat) (bool, error) {
-	before, image := len(m.active), floats(x)
+	before := len(m.active)
+	image := floats(x)
 	for i := 0; i < len(m.pool) && len(m.active) < before+len(x)+spareRows; i++ {
 		p := &m.pool[i]
 		if p.slot >= 0 {
@@ -148,10 +149,14 @@ func (m *master) cutExactly(ctx context.Context, x []rat.Rat) (bool, error) {
 // holds reports exactly whether x ≥ 0 satisfies the row. Its image decides where
 // the slack exceeds all that rounding can do.
 func (p *pooled) holds(x []rat.Rat, image []float64) bool {
-	sum, size, reach := -p.float.RHS, math.Abs(p.float.RHS), 1.0
+	sum := -p.float.RHS
+	size := math.Abs(p.float.RHS)
+	reach := 1.0
 	for k, j := range p.float.Cols {
 		term := float64(p.float.Coefs[k] * image[j])
-		sum, size, reach = sum+term, size+math.Abs(term), reach+image[j]
+		sum = sum + term
+		size = size + math.Abs(term)
+		reach = reach + image[j]
 	}
 	// Each operation errs by a relative 2⁻⁵³, and each number's image by lp.Tiny.
 	if margin := float64(float64(len(p.float.Cols)+4)*0x1p-52*size) + float64(2*lp.Tiny*reach); math.Abs(sum) > margin {

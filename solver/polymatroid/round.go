@@ -27,12 +27,15 @@ func (p *Problem) Round(ctx context.Context, point []float64) (best []rat.Rat) {
 		if effort.Of(ctx).Spend(roundWork*len(point)) != nil {
 			break
 		}
-		x, order, price := make([]rat.Rat, len(p.Cost)), make([]int32, len(p.Cost)), make([]float64, len(p.Cost))
+		x := make([]rat.Rat, len(p.Cost))
+		order := make([]int32, len(p.Cost))
+		price := make([]float64, len(p.Cost))
 		for e := range x {
 			rounded := math.Floor(point[e] + 1 - threshold)
 			x[e], _ = rat.FromFloat(rounded)
 			// The point has paid for the part that was rounded off.
-			order[e], price[e] = int32(e), p.Cost[e].Float64()*(1-max(point[e]-rounded, 0))
+			order[e] = int32(e)
+			price[e] = p.Cost[e].Float64() * (1 - max(point[e]-rounded, 0))
 		}
 		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(price[a], price[b]) })
 		if p.lowerTerms(order, x); best == nil || p.Objective(x).Less(p.Objective(best)) {

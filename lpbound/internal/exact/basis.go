@@ -98,7 +98,8 @@ func (b *basis) factor(ctx context.Context) error {
 
 // matrix returns the kernel, given each loose column's position in it.
 func (b *basis) matrix(position []int32) []lu.Vector[rat.Rat] {
-	counts, total := make([]int, len(b.columns)), 0
+	counts := make([]int, len(b.columns))
+	total := 0
 	for _, i := range b.rows {
 		for _, j := range b.Rows[i].Cols {
 			if b.side[j] == loose {
@@ -108,7 +109,8 @@ func (b *basis) matrix(position []int32) []lu.Vector[rat.Rat] {
 		}
 	}
 	matrix := make([]lu.Vector[rat.Rat], len(b.columns))
-	index, value := make([]int32, total), make([]rat.Rat, total)
+	index := make([]int32, total)
+	value := make([]rat.Rat, total)
 	for k, count := range counts {
 		matrix[k] = lu.Vector[rat.Rat]{Index: index[:0], Value: value[:0]}
 		index, value = index[count:], value[count:]
@@ -118,7 +120,8 @@ func (b *basis) matrix(position []int32) []lu.Vector[rat.Rat] {
 		for k, j := range row.Cols {
 			if a := row.Coef(k); b.side[j] == loose && !a.IsZero() {
 				column := &matrix[position[j]]
-				column.Index, column.Value = append(column.Index, int32(r)), append(column.Value, a)
+				column.Index = append(column.Index, int32(r))
+				column.Value = append(column.Value, a)
 			}
 		}
 	}
@@ -160,7 +163,8 @@ func (b *basis) point(ctx context.Context, level func(c int) rat.Rat) (scaled, e
 	for k, j := range b.columns {
 		x[j] = solution.num[k]
 	}
-	meter, term := effort.Of(ctx), Work(solution.num...)
+	meter := effort.Of(ctx)
+	term := Work(solution.num...)
 	for i, row := range b.Rows {
 		if err := meter.Spend(term + dotWork(row.Cols, x, term)); err != nil {
 			return scaled{}, err
@@ -185,7 +189,8 @@ func (b *basis) express(ctx context.Context, target []rat.Rat) (scaled, error) {
 		return scaled{}, err
 	}
 	out := make([]rat.Rat, len(b.side))
-	meter, term := effort.Of(ctx), Work(y.num...)
+	meter := effort.Of(ctx)
+	term := Work(y.num...)
 	for j, t := range target {
 		if err := meter.Spend(term); err != nil {
 			return scaled{}, err

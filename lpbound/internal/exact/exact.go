@@ -100,7 +100,8 @@ func Solve(ctx context.Context, p *Program, start lp.Basis) (Solution, error) {
 func (m *method) solution(ctx context.Context, x, y scaled, pivots int) (Solution, error) {
 	values := x.num[:len(m.Cost):len(m.Cost)]
 	value := rat.Dot(m.Cost, values).Quo(x.den)
-	meter, quotient := effort.Of(ctx), Work(value)
+	meter := effort.Of(ctx)
+	quotient := Work(value)
 	for j, v := range values {
 		if !v.IsZero() && meter.Spend(quotient) == nil {
 			values[j] = v.Quo(x.den)
@@ -125,9 +126,11 @@ func (m *method) violated(x scaled) (worst int, worstSide side) {
 		if side != loose {
 			continue
 		}
-		at, slack := tight, m.slack(x, c, tight)
+		at := tight
+		slack := m.slack(x, c, tight)
 		if slack.Sign() >= 0 && m.bounded(c) {
-			at, slack = atUpper, m.slack(x, c, atUpper)
+			at = atUpper
+			slack = m.slack(x, c, atUpper)
 		}
 		if slack.Sign() < 0 && slack.Less(least) {
 			if worst, worstSide, least = c, at, slack; m.degenerate >= blandAfter {
@@ -181,7 +184,8 @@ func (m *method) dualPivot(ctx context.Context, y scaled, entering int, at side)
 		return err
 	}
 	first := ratioTest{best: -1}
-	meter, term := effort.Of(ctx), Work(rate.num...)
+	meter := effort.Of(ctx)
+	term := Work(rate.num...)
 	for c, r := range rate.num {
 		if r.Sign() > 0 && !m.fixed(c) && meter.Spend(2*term) == nil {
 			first.offer(c, loose, y.num[c], r)
@@ -211,7 +215,8 @@ func (m *method) primalPivot(ctx context.Context, x scaled, leaving int) error {
 	}
 	m.side[leaving] = loose
 	first := ratioTest{best: -1}
-	meter, term := effort.Of(ctx), Work(direction.num...)
+	meter := effort.Of(ctx)
+	term := Work(direction.num...)
 	for c, r := range direction.num {
 		switch {
 		case m.side[c] != loose || r.IsZero() || meter.Spend(3*term) != nil:

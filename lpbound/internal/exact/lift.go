@@ -38,7 +38,9 @@ func (l *lifter) factor(ctx context.Context, columns []lu.Vector[rat.Rat]) error
 		l.prime = l.prime.next()
 	}
 	n := len(columns)
-	l.scale, l.index, l.value = make([]*big.Int, n), make([][]int32, n), make([][]*big.Int, n)
+	l.scale = make([]*big.Int, n)
+	l.index = make([][]int32, n)
+	l.value = make([][]*big.Int, n)
 	for i := range l.scale {
 		l.scale[i] = big.NewInt(1)
 	}
@@ -53,7 +55,8 @@ func (l *lifter) factor(ctx context.Context, columns []lu.Vector[rat.Rat]) error
 		if err := meter.Spend(inverseWork + integerWork*len(column.Index)); err != nil {
 			return err
 		}
-		l.index[j], l.value[j] = column.Index, make([]*big.Int, len(column.Index))
+		l.index[j] = column.Index
+		l.value[j] = make([]*big.Int, len(column.Index))
 		for k, i := range column.Index {
 			l.value[j][k] = times(column.Value[k], l.scale[i])
 			if r := l.prime.reduce(l.value[j][k]); r != 0 {
@@ -112,12 +115,16 @@ func (l *lifter) solve(ctx context.Context, b []rat.Rat, transposed bool) (scale
 // lift returns the solution of the integer system as num/den.
 func (l *lifter) lift(ctx context.Context, b []big.Int, transposed bool) (num []big.Int, den *big.Int, err error) {
 	n := len(b)
-	residual, digits, sum := make([]big.Int, n), make([]big.Int, n), make([]big.Int, n)
+	residual := make([]big.Int, n)
+	digits := make([]big.Int, n)
+	sum := make([]big.Int, n)
 	for i := range b {
 		residual[i].Set(&b[i])
 	}
-	in, out := make([]uint64, n), make([]uint64, n)
-	p, modulus := new(big.Int).SetUint64(uint64(l.prime)), big.NewInt(1)
+	in := make([]uint64, n)
+	out := make([]uint64, n)
+	p := new(big.Int).SetUint64(uint64(l.prime))
+	modulus := big.NewInt(1)
 	var t big.Int
 	for length, attempt := 1, 2; effort.Of(ctx).Spend(l.factors.Len()+n*(4*integerWork+length)) == nil; length++ {
 		for i := range residual {
@@ -153,9 +160,11 @@ func (l *lifter) subtract(ctx context.Context, r, x []big.Int, transposed bool) 
 	meter := effort.Of(ctx)
 	for j := 0; j < len(l.index) && meter.Spend(len(l.index[j])*(integerWork/2+x[j].BitLen()/256)) == nil; j++ {
 		for k, i := range l.index[j] {
-			to, from := &r[i], &x[j]
+			to := &r[i]
+			from := &x[j]
 			if transposed {
-				to, from = &r[j], &x[i]
+				to = &r[j]
+				from = &x[i]
 			}
 			to.Sub(to, t.Mul(l.value[j][k], from))
 		}
@@ -183,7 +192,8 @@ func reconstruct(ctx context.Context, residues []big.Int, modulus *big.Int) (num
 	short := modulus.BitLen()/2 - 1
 	den = big.NewInt(1)
 	half := new(big.Int).Rsh(modulus, 1)
-	meter, words := effort.Of(ctx), modulus.BitLen()/64
+	meter := effort.Of(ctx)
+	words := modulus.BitLen() / 64
 	productWork := 4*integerWork + words*words/4
 	balanced := func(z, residue *big.Int) {
 		if z.Mod(z.Mul(residue, den), modulus); z.Cmp(half) > 0 {
@@ -192,7 +202,10 @@ func reconstruct(ctx context.Context, residues []big.Int, modulus *big.Int) (num
 	}
 	var quotient, product big.Int
 	for i := range residues {
-		r0, r1, t0, t1 := new(big.Int).Set(modulus), new(big.Int), new(big.Int), big.NewInt(1)
+		r0 := new(big.Int).Set(modulus)
+		r1 := new(big.Int)
+		t0 := new(big.Int)
+		t1 := big.NewInt(1)
 		balanced(r1, &residues[i])
 		for r1.BitLen() > short && meter.Spend(2*integerWork+words/2) == nil {
 			quotient.QuoRem(r0, r1, r0)

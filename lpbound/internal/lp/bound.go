@@ -54,7 +54,8 @@ func (b *Bounder) Bound(p *Program, y []float64) float64 {
 			magnitude[col] += math.Abs(v)
 		}
 	}
-	columnError, rho := float64(terms)*ulp, 0.0
+	columnError := float64(terms) * ulp
+	rho := 0.0
 	for j := range reduced {
 		d := reduced[j] - float64(columnError*magnitude[j])
 		at := p.Lower[j]

@@ -29,7 +29,8 @@ type Row struct {
 
 // Slack returns the left-hand side at x minus the right-hand side.
 func (r Row) Slack(x []float64) float64 {
-	sum, coefs := -r.RHS, r.Coefs[:len(r.Cols)]
+	sum := -r.RHS
+	coefs := r.Coefs[:len(r.Cols)]
 	for i, col := range r.Cols {
 		sum += float64(coefs[i] * x[col])
 	}

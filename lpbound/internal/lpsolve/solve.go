@@ -64,7 +64,8 @@ func shouldAbort(h, _ uintptr) uintptr {
 // Solve implements [lp.Engine]. Each call has a model of its own: the library
 // can crash when a solved model is emptied for another use.
 func (l *Library) Solve(ctx context.Context, p *lp.Program, start lp.Basis) (lp.Solution, error) {
-	m, n := len(p.Rows), len(p.Cost)
+	m := len(p.Rows)
+	n := len(p.Cost)
 	if m == 0 || n == 0 {
 		// The library does not run without rows and columns.
 		return lp.Solution{X: append([]float64(nil), p.Lower...), Y: make([]float64, m)}, nil
@@ -89,8 +90,11 @@ func (l *Library) Solve(ctx context.Context, p *lp.Program, start lp.Basis) (lp.
 
 	// get_variables fills n entries. The other two fill 1+m+n: an unused one,
 	// then the rows, then the columns.
-	x, duals, variables := make([]float64, n), make([]float64, 1+m+n), make([]int32, 1+m+n)
-	basis, ok := lp.Basis{}, l.getBasis(h, &variables[0], yes) != no
+	x := make([]float64, n)
+	duals := make([]float64, 1+m+n)
+	variables := make([]int32, 1+m+n)
+	basis := lp.Basis{}
+	ok := l.getBasis(h, &variables[0], yes) != no
 	if ok {
 		basis, ok = decode(variables, m, n)
 	}
@@ -107,10 +111,13 @@ func (l *Library) Solve(ctx context.Context, p *lp.Program, start lp.Basis) (lp.
 // build enters the program. It passes copies, because the library sorts and
 // scales the arrays that it is given.
 func (l *Library) build(ctx context.Context, h handle, p *lp.Program) bool {
-	m, n := len(p.Rows), len(p.Cost)
-	values, columns := make([]float64, n), make([]int32, n)
+	m := len(p.Rows)
+	n := len(p.Cost)
+	values := make([]float64, n)
+	columns := make([]int32, n)
 	for j, c := range p.Cost {
-		values[j], columns[j] = c, int32(j+1)
+		values[j] = c
+		columns[j] = int32(j + 1)
 	}
 	if l.resizeLP(h, int32(m), int32(n)) == no || l.setRowMode(h, yes) == no ||
 		l.setObjective(h, int32(n), &values[0], &columns[0]) == no {
@@ -144,7 +151,8 @@ func (l *Library) build(ctx context.Context, h handle, p *lp.Program) bool {
 // variables, then the n others. Rows are 1 to m and columns follow. A variable
 // is negated unless it is at its upper bound.
 func encode(b lp.Basis, m, n int) []int32 {
-	nonbasic, sign := make([]bool, 1+m+n), make([]int32, 1+m+n)
+	nonbasic := make([]bool, 1+m+n)
+	sign := make([]int32, 1+m+n)
 	for v := range sign {
 		nonbasic[v], sign[v] = v > m, -1
 	}

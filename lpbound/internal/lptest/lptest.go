@@ -25,12 +25,15 @@ func Random(r *rand.Rand, rows, columns int) *lp.Program {
 		if r.IntN(3) == 0 {
 			upper = math.Inf(1)
 		}
-		p.Cost, p.Lower, p.Upper = append(p.Cost, float64(r.IntN(9))), append(p.Lower, lower), append(p.Upper, upper)
+		p.Cost = append(p.Cost, float64(r.IntN(9)))
+		p.Lower = append(p.Lower, lower)
+		p.Upper = append(p.Upper, upper)
 	}
 	for range rows {
 		var row lp.Row
 		for _, j := range r.Perm(columns)[:r.IntN(min(columns, 12)+1)] {
-			row.Cols, row.Coefs = append(row.Cols, int32(j)), append(row.Coefs, float64(r.IntN(7)-1))
+			row.Cols = append(row.Cols, int32(j))
+			row.Coefs = append(row.Coefs, float64(r.IntN(7)-1))
 		}
 		row.RHS = row.Slack(inside) - float64(r.IntN(4))
 		p.Rows = append(p.Rows, row)
@@ -43,7 +46,8 @@ func Random(r *rand.Rand, rows, columns int) *lp.Program {
 func Cover(r *rand.Rand, rows, columns int, upper float64) *lp.Program {
 	p := &lp.Program{Rows: make([]lp.Row, rows), Lower: make([]float64, columns)}
 	for j := range int32(columns) {
-		p.Cost, p.Upper = append(p.Cost, float64(1+r.IntN(2))), append(p.Upper, upper)
+		p.Cost = append(p.Cost, float64(1+r.IntN(2)))
+		p.Upper = append(p.Upper, upper)
 		for k := range 2 + r.IntN(5) {
 			// The first columns see to it that no row is empty.
 			row := &p.Rows[(int(j)+k*r.IntN(rows))%rows]
@@ -64,7 +68,8 @@ func Check(t testing.TB, e lp.Engine, p *lp.Program, start lp.Basis) lp.Solution
 		t.Fatalf("%v on %+v from %+v", err, p, start)
 	}
 	value, dual := 0.0, 0.0
-	reduced, vertex := append([]float64(nil), p.Cost...), append([]float64(nil), p.Lower...)
+	reduced := append([]float64(nil), p.Cost...)
+	vertex := append([]float64(nil), p.Lower...)
 	for i, row := range p.Rows {
 		if row.Slack(s.X) < -tolerance || s.Y[i] < -tolerance {
 			t.Fatalf("row %d has slack %v and multiplier %v", i, row.Slack(s.X), s.Y[i])

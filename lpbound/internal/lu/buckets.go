@@ -10,7 +10,8 @@ type buckets struct {
 
 func (b *buckets) reset(n int) {
 	b.count = Zeroed(b.count, n)
-	b.next, b.previous = Zeroed(b.next, 2*n+1), Zeroed(b.previous, 2*n+1)
+	b.next = Zeroed(b.next, 2*n+1)
+	b.previous = Zeroed(b.previous, 2*n+1)
 	for ring := int32(n); int(ring) < len(b.next); ring++ {
 		b.next[ring], b.previous[ring] = ring, ring
 	}

@@ -126,7 +126,8 @@ func (f *Factors[T]) record(column Vector[T], col int32, k int) Vector[T] {
 		return Vector[T]{}
 	}
 	var zero T
-	e, done := &f.entries, f.shape.rowDone
+	e := &f.entries
+	done := f.shape.rowDone
 	st := step[T]{row: column.Index[k], col: col, start: len(e.Index), inverse: f.field.Inverse(column.Value[k])}
 	for k, i := range column.Index {
 		if done[i] && column.Value[k] != zero {

@@ -53,15 +53,19 @@ func (a *nucleus[T]) close(j int32, k int) {
 func (a *nucleus[T]) load(columns []Vector[T], remaining []int32, rowDone []bool) {
 	n := len(columns)
 	if len(a.columns) < n {
-		a.columns, a.rows = make([]Vector[T], n+n/2), make([][]int32, n+n/2)
+		a.columns = make([]Vector[T], n+n/2)
+		a.rows = make([][]int32, n+n/2)
 	}
-	a.closed, a.work, a.marked = Zeroed(a.closed, n), Zeroed(a.work, n), Zeroed(a.marked, n)
+	a.closed = Zeroed(a.closed, n)
+	a.work = Zeroed(a.work, n)
+	a.marked = Zeroed(a.marked, n)
 	a.rowLists.reset(n)
 	a.colLists.reset(n)
 	for i := range n {
 		a.rows[i] = a.rows[i][:0]
 	}
-	a.order, a.entries = len(remaining), 0
+	a.order = len(remaining)
+	a.entries = 0
 	for _, j := range remaining {
 		c := &a.columns[j]
 		c.Index = append(c.Index[:0], columns[j].Index...)
@@ -85,7 +89,8 @@ func (a *nucleus[T]) load(columns []Vector[T], remaining []int32, rowDone []bool
 
 // eliminateSparse pivots the columns that were not singletons.
 func (f *Factors[T]) eliminateSparse(columns []Vector[T], spend func(int) error) error {
-	a, s := &f.nucleus, &f.shape
+	a := &f.nucleus
+	s := &f.shape
 	remaining := s.remaining()
 	if len(remaining) == 0 {
 		return nil
@@ -108,7 +113,8 @@ func (f *Factors[T]) eliminateSparse(columns []Vector[T], spend func(int) error)
 // choosePivot returns a column and the place of its pivot among the open entries,
 // or −1 if the column is dependent.
 func (f *Factors[T]) choosePivot() (col int32, place int) {
-	a, least := &f.nucleus, math.MaxInt
+	a := &f.nucleus
+	least := math.MaxInt
 	consider := func(j int32) {
 		if k, fill := f.bestEntry(j); fill < least {
 			col, place, least = j, k, fill
@@ -137,7 +143,8 @@ func (f *Factors[T]) choosePivot() (col int32, place int) {
 // bestEntry returns the stable open entry of a column that can cause the least fill,
 // and that fill. Both are −1 if there is none.
 func (f *Factors[T]) bestEntry(j int32) (place, fill int) {
-	v, count := f.nucleus.open(j), f.nucleus.rowLists.count
+	v := f.nucleus.open(j)
+	count := f.nucleus.rowLists.count
 	largest := 0.0
 	for _, value := range v.Value {
 		largest = max(largest, f.field.Magnitude(value))
@@ -157,7 +164,8 @@ func (f *Factors[T]) bestEntry(j int32) (place, fill int) {
 // pivot eliminates an open entry's row from the other columns, and returns the number
 // of entries involved.
 func (f *Factors[T]) pivot(col int32, place int) (work int) {
-	a, s := &f.nucleus, &f.shape
+	a := &f.nucleus
+	s := &f.shape
 	pivotColumn := a.open(col)
 	s.colDone[col] = true
 	a.colLists.remove(col)
@@ -195,7 +203,9 @@ func (f *Factors[T]) update(j int32, factor T, lower Vector[T]) {
 		return
 	}
 	a := &f.nucleus
-	v, work, marked := a.open(j), a.work, a.marked
+	v := a.open(j)
+	work := a.work
+	marked := a.marked
 	for k, i := range v.Index {
 		work[i], marked[i] = v.Value[k], true
 	}
@@ -217,7 +227,8 @@ func (f *Factors[T]) update(j int32, factor T, lower Vector[T]) {
 // eliminateDense pivots the open columns, each on its largest entry.
 func (f *Factors[T]) eliminateDense(spend func(int) error) error {
 	a := &f.nucleus
-	rows, cols := slices.Collect(a.rowLists.ascending), slices.Collect(a.colLists.ascending)
+	rows := slices.Collect(a.rowLists.ascending)
+	cols := slices.Collect(a.colLists.ascending)
 	place := f.shape.rowCount // which has served its purpose
 	for k, i := range rows {
 		place[i] = int32(k)

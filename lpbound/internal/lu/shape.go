@@ -11,8 +11,10 @@ type shape struct {
 
 func (s *shape) reset(n int, column func(j int) []int32) {
 	s.column = column
-	s.rowCount, s.colCount = Zeroed(s.rowCount, n), Zeroed(s.colCount, n)
-	s.rowDone, s.colDone = Zeroed(s.rowDone, n), Zeroed(s.colDone, n)
+	s.rowCount = Zeroed(s.rowCount, n)
+	s.colCount = Zeroed(s.colCount, n)
+	s.rowDone = Zeroed(s.rowDone, n)
+	s.colDone = Zeroed(s.colDone, n)
 	for j := range n {
 		s.colCount[j] = int32(len(column(j)))
 		for _, i := range column(j) {

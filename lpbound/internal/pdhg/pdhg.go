@@ -50,7 +50,8 @@ type block struct {
 // converged. Between runs the program may gain rows.
 func (m *Method) Run(ctx context.Context, p *lp.Program, steps int) bool {
 	m.prepare(p)
-	meter, work := effort.Of(ctx), (2*p.Entries()+8*(len(p.Cost)+len(p.Rows)))/lp.EntriesPerUnit
+	meter := effort.Of(ctx)
+	work := (2*p.Entries() + 8*(len(p.Cost)+len(p.Rows))) / lp.EntriesPerUnit
 	var first float64
 	for total, run := 1, 0; total <= steps && meter.Spend(work) == nil; total++ {
 		length := m.step(float64(run+1) / float64(run+2))
@@ -72,12 +73,15 @@ func (m *Method) Run(ctx context.Context, p *lp.Program, steps int) bool {
 func (m *Method) prepare(p *lp.Program) {
 	n := len(p.Cost)
 	if m.p == nil {
-		m.X, m.balance = slices.Clone(p.Lower), 1
-		m.nextLoad, m.extrapolated = make([]float64, n), make([]float64, n)
+		m.X = slices.Clone(p.Lower)
+		m.balance = 1
+		m.nextLoad = make([]float64, n)
+		m.extrapolated = make([]float64, n)
 	}
 	m.p = p
 	m.Y = append(m.Y, make([]float64, len(p.Rows)-len(m.Y))...)
-	m.primal.step, m.dual.step = make([]float64, n), make([]float64, len(p.Rows))
+	m.primal.step = make([]float64, n)
+	m.dual.step = make([]float64, len(p.Rows))
 	for i, row := range p.Rows {
 		for k, j := range row.Cols {
 			m.primal.step[j] += math.Abs(row.Coefs[k])
@@ -96,9 +100,12 @@ func (m *Method) prepare(p *lp.Program) {
 
 // restart makes X and Y the iterate and the anchor.
 func (m *Method) restart() {
-	m.primal.now, m.primal.anchor = append(m.primal.now[:0], m.X...), append(m.primal.anchor[:0], m.X...)
-	m.dual.now, m.dual.anchor = append(m.dual.now[:0], m.Y...), append(m.dual.anchor[:0], m.Y...)
-	m.load, m.anchorLoad = append(m.load[:0], m.nextLoad...), append(m.anchorLoad[:0], m.nextLoad...)
+	m.primal.now = append(m.primal.now[:0], m.X...)
+	m.primal.anchor = append(m.primal.anchor[:0], m.X...)
+	m.dual.now = append(m.dual.now[:0], m.Y...)
+	m.dual.anchor = append(m.dual.anchor[:0], m.Y...)
+	m.load = append(m.load[:0], m.nextLoad...)
+	m.anchorLoad = append(m.anchorLoad[:0], m.nextLoad...)
 }
 
 // step sets X and Y by one gradient step from the iterate, and returns its squared
@@ -120,7 +127,8 @@ func (m *Method) step(share float64) (length float64) {
 	load := m.nextLoad
 	clear(load)
 	for i, y := range m.dual.now {
-		row, size := &p.Rows[i], m.dual.step[i]*m.balance
+		row := &p.Rows[i]
+		size := m.dual.step[i] * m.balance
 		next := y - float64(size*row.Slack(m.extrapolated))
 		if next > 0 {
 			for k, j := range row.Cols {
@@ -130,7 +138,8 @@ func (m *Method) step(share float64) (length float64) {
 			next = 0
 		}
 		length += (next - y) * (next - y) / size
-		m.Y[i], m.dual.now[i] = next, blend(y, next, m.dual.anchor[i])
+		m.Y[i] = next
+		m.dual.now[i] = blend(y, next, m.dual.anchor[i])
 	}
 	for j, next := range load {
 		m.load[j] = blend(m.load[j], next, m.anchorLoad[j])

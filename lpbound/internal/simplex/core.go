@@ -48,13 +48,15 @@ func (s *Solver) coreRow(i int) packed {
 // that they supply to all rows. It keeps all columns if that would leave out few.
 func (s *Solver) chooseCore() {
 	s.core.wanted = false
-	price, taken := make([]float64, s.n), make([]bool, s.n)
+	price := make([]float64, s.n)
+	taken := make([]bool, s.n)
 	for j := range price {
 		supply := noise
 		for _, a := range s.columns.line(j).Value {
 			supply += max(a, 0)
 		}
-		price[j], taken[j] = s.d[j]/supply+spread(int32(j)), s.side[j] != atLower
+		price[j] = s.d[j]/supply + spread(int32(j))
+		taken[j] = s.side[j] != atLower
 	}
 	best := make([]int32, 0, firstPerRow+1)
 	for _, row := range s.p.Rows {

@@ -117,7 +117,8 @@ type ranking struct {
 const block = 64
 
 func (r *ranking) reset(m int) {
-	r.merit, r.best = lu.Zeroed(r.merit, m), lu.Zeroed(r.best, (m+block-1)/block)
+	r.merit = lu.Zeroed(r.merit, m)
+	r.best = lu.Zeroed(r.best, (m+block-1)/block)
 	for b := range r.best {
 		r.best[b] = -1
 	}
@@ -134,7 +135,8 @@ func (r *ranking) set(position int32, merit float64) {
 
 // top returns −1 if no merit is positive.
 func (r *ranking) top() int32 {
-	top, most := int32(-1), 0.0
+	top := int32(-1)
+	most := 0.0
 	for b, best := range r.best {
 		if best < 0 {
 			best = int32(b * block)
@@ -194,7 +196,8 @@ func (s *Solver) chooseEntering(sign, slope float64) (entering int32, flips []ca
 
 // breakpoints returns, in order, those up to a limit that the step cannot pass.
 func (s *Solver) breakpoints(sign, slope float64) (list []candidate, limit float64) {
-	list, limit = s.candidates[:0], math.Inf(1)
+	list = s.candidates[:0]
+	limit = math.Inf(1)
 	alpha, sides, reduced := s.alpha.value, s.side, s.d
 	for _, j := range s.alpha.index {
 		side := float64(sides[j])

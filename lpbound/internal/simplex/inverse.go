@@ -38,7 +38,8 @@ func (t *matrix) endLine() {
 
 // transpose sets t to the n lines that cross the given ones.
 func (t *matrix) transpose(n, lines int, line func(int) packed) {
-	t.start, t.used = lu.Zeroed(t.start, n+1), t.used.emptied(n)
+	t.start = lu.Zeroed(t.start, n+1)
+	t.used = t.used.emptied(n)
 	for i := range lines {
 		for _, j := range line(i).Index {
 			t.start[j]++
@@ -57,7 +58,8 @@ func (t *matrix) transpose(n, lines int, line func(int) packed) {
 		v := line(i)
 		for k, j := range v.Index {
 			t.start[j]--
-			t.entries.Index[t.start[j]], t.entries.Value[t.start[j]] = int32(i), v.Value[k]
+			t.entries.Index[t.start[j]] = int32(i)
+			t.entries.Value[t.start[j]] = v.Value[k]
 		}
 	}
 }
@@ -108,7 +110,9 @@ type eta struct {
 
 // adopt takes the triangles from the factors of a matrix of order m.
 func (v *inverse) adopt(m int) {
-	v.position, v.row, v.scale = lu.Zeroed(v.position, m), lu.Zeroed(v.row, m), lu.Zeroed(v.scale, m)
+	v.position = lu.Zeroed(v.position, m)
+	v.row = lu.Zeroed(v.row, m)
+	v.scale = lu.Zeroed(v.scale, m)
 	for t := range m {
 		v.row[t], _, v.scale[t] = v.factors.Pivot(t)
 		v.position[v.row[t]] = int32(t)

@@ -45,7 +45,8 @@ func (s *Solver) primalStep() Outcome {
 	if s.edge[entering] = 1 + s.column.squaredNorm(); s.edge[entering] > staleWeight*believed {
 		return pivoted
 	}
-	direction, span := float64(s.side[entering]), s.upper[entering]-s.lower[entering]
+	direction := float64(s.side[entering])
+	span := s.upper[entering] - s.lower[entering]
 	position, length := s.chooseBlocking(direction)
 	if span <= length {
 		if math.IsInf(span, 1) { // no cost is negative, so this is rounding
@@ -62,7 +63,8 @@ func (s *Solver) primalStep() Outcome {
 	}
 	leaving, pivot := s.head[position], s.column.value[position]
 	s.updateEdges(entering, leaving, pivot)
-	s.lower[leaving], s.upper[leaving] = min(s.lower[leaving], s.x[leaving]), max(s.upper[leaving], s.x[leaving])
+	s.lower[leaving] = min(s.lower[leaving], s.x[leaving])
+	s.upper[leaving] = max(s.upper[leaving], s.x[leaving])
 	s.exchange(position, entering, side(math.Copysign(1, direction*pivot)))
 	if s.stall(length <= primalTolerance) {
 		s.perturbBounds()
@@ -83,7 +85,8 @@ func (s *Solver) updateEdges(entering, leaving int32, pivot float64) {
 	}
 	for _, j := range s.alpha.index {
 		if s.side[j] != basic && j != entering && s.edge[j] > 0 {
-			column, ratio := s.columns.line(int(j)), s.alpha.value[j]/pivot
+			column := s.columns.line(int(j))
+			ratio := s.alpha.value[j] / pivot
 			product := floats{}.Gather(0, column, byRow) // negated
 			s.edge[j] = max(s.edge[j]+float64(ratio*(product+product+float64(ratio*s.edge[entering]))), 1+float64(ratio*ratio))
 			s.unspent += 4 + len(column.Index)
@@ -109,11 +112,14 @@ func (s *Solver) chooseBlocking(direction float64) (position int32, length float
 			limit = min(limit, (room(t)+primalTolerance/2)/rate)
 		}
 	}
-	position, length = -1, math.Inf(1)
+	position = -1
+	length = math.Inf(1)
 	largest := pivotTolerance
 	for _, t := range s.column.index {
 		if rate := math.Abs(s.column.value[t]); rate > largest && room(t) <= limit*rate {
-			position, length, largest = t, room(t)/rate, rate
+			position = t
+			length = room(t) / rate
+			largest = rate
 		}
 	}
 	s.unspent += 8 * len(s.column.index)

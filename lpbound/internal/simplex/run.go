@@ -145,7 +145,8 @@ func (s *Solver) Probe(ctx context.Context, col int, lower, upper, cutoff float6
 // refactor factorises the basis, with slacks in place of dependent columns, and
 // computes the reduced costs afresh.
 func (s *Solver) refactor() error {
-	f, before := &s.inverse.factors, s.total+s.unspent
+	f := &s.inverse.factors
+	before := s.total + s.unspent
 	for s.factored = false; !s.factored; s.factored = len(f.Dependent) == 0 {
 		s.basic = s.basic[:0]
 		for _, j := range s.head {
@@ -311,7 +312,8 @@ func (s *Solver) updateWeights(position int32, norm float64) {
 	s.unspent += s.inverse.solve(&s.tau) + 8*len(s.column.index)
 	scale := 1 / s.column.value[position]
 	for _, t := range s.column.index {
-		a, w := s.column.value[t]*scale, &s.weight[s.head[t]]
+		a := s.column.value[t] * scale
+		w := &s.weight[s.head[t]]
 		if t == position {
 			*w = max(norm*scale*scale, minWeight)
 		} else {

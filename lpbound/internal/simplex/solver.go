@@ -64,7 +64,7 @@ type Solver struct {
 	factored bool
 
 	meter effort.Meter
-	// Work counts the entries visited: since New, since the meter was told, in the last
+	// The entries visited: since New, since the meter was told, in the last
 	// factorisation, and in the elementary matrices after it.
 	total, unspent, factorWork, etaWork int
 
@@ -121,7 +121,8 @@ func New() *Solver {
 
 // Release ends the use of s.
 func (s *Solver) Release() {
-	s.p, s.meter = nil, effort.Meter{}
+	s.p = nil
+	s.meter = effort.Meter{}
 	solvers.Put(s)
 }
 
@@ -139,7 +140,8 @@ func (s *Solver) spend(entries int) error {
 // Load sets the program and the basis. The caller may change the program's
 // bounds between runs; any other change needs another Load.
 func (s *Solver) Load(p *lp.Program, start lp.Basis) {
-	n, m := len(p.Cost), len(p.Rows)
+	n := len(p.Cost)
+	m := len(p.Rows)
 	s.p, s.n, s.m = p, n, m
 	s.columns.transpose(n, m, s.wholeRow)
 	for i := range int32(m) {

@@ -82,8 +82,10 @@ type vector struct {
 
 // resize makes v a vector of n zeros, all in its domain.
 func (v *vector) resize(n int) {
-	v.value, v.index = lu.Zeroed(v.value, n), v.index[:0]
-	v.marks, v.domain = v.marks.emptied(n), v.domain.emptied(n)
+	v.value = lu.Zeroed(v.value, n)
+	v.index = v.index[:0]
+	v.marks = v.marks.emptied(n)
+	v.domain = v.domain.emptied(n)
 	for i := range int32(n) {
 		v.domain.add(i)
 	}
