@@ -9,6 +9,7 @@ package maxflow
 import (
 	"context"
 
+	"pdcover/internal/effort"
 	"pdcover/solver/internal/number"
 )
 
@@ -21,14 +22,17 @@ type Network[T number.Number[T]] struct {
 	next, head     []int32
 	capacity, room []T
 
-	level, cursor, queue, path []int32 // scratch space
+	isSink []bool // all false between calls
+	// level is none but for the vertices in queue, which the last search reached.
+	level, cursor, queue, path []int32
+	work                       int // not yet spent
 }
 
 // New returns a network with the vertices 0 to n−1 and no links.
 func New[T number.Number[T]](n int) *Network[T] {
-	g := &Network[T]{first: make([]int32, n), level: make([]int32, n), cursor: make([]int32, n)}
+	g := &Network[T]{first: make([]int32, n), level: make([]int32, n), cursor: make([]int32, n), isSink: make([]bool, n)}
 	for v := range g.first {
-		g.first[v] = none
+		g.first[v], g.level[v] = none, none
 	}
 	return g
 }
@@ -58,19 +62,47 @@ func (g *Network[T]) Flow(link int) T { return g.capacity[2*link].Sub(g.room[2*l
 // maximum flow in any case, pass more than the capacity that leaves s. The only
 // error is the context's.
 func (g *Network[T]) Push(ctx context.Context, s, t int32, limit T) (T, error) {
-	if s == t {
-		return limit, nil
+	g.isSink[t] = true
+	defer func() { g.isSink[t] = false }()
+	return g.drain(effort.Of(ctx), s, limit)
+}
+
+// SmallCuts looks for cuts of capacity below limit between the given vertices, in a
+// network with equal capacities in both directions. It calls visit with one side of
+// each that it finds, and finds at least one if there is any. It discards the flow.
+//
+// As in the algorithm of Hao and Orlin, each vertex in turn sends flow to all the earlier
+// ones, and the flow is kept. So most searches end near where they start.
+func (g *Network[T]) SmallCuts(ctx context.Context, vertices []int32, limit T, visit func(side []int32) error) error {
+	g.Reset()
+	g.work += len(g.room) / 4
+	defer clear(g.isSink)
+	meter := effort.Of(ctx)
+	for i, v := range vertices {
+		if i > 0 {
+			sent, err := g.drain(meter, v, limit)
+			if err == nil && sent.Cmp(limit) < 0 {
+				err = visit(g.queue)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		g.isSink[v] = true
 	}
-	var sent T
-	for left := limit; left.Sign() > 0; {
-		if err := ctx.Err(); err != nil {
+	return nil
+}
+
+// drain is Push to all sinks. After less than limit, queue has what s can reach.
+func (g *Network[T]) drain(meter effort.Meter, s int32, limit T) (sent T, err error) {
+	for left := limit; left.Sign() > 0 && !g.isSink[s]; {
+		if err := meter.Spend(g.work); err != nil {
 			return sent, err
 		}
-		if g.search(s, t, 0); g.level[t] == none {
+		if g.work = 0; !g.search(s, 0) {
 			return sent, nil
 		}
-		copy(g.cursor, g.first)
-		for left.Sign() > 0 && g.findPath(s, t) {
+		for left.Sign() > 0 && g.findPath(s) {
 			amount := g.augment(left)
 			sent, left = sent.Add(amount), left.Sub(amount)
 		}
@@ -87,7 +119,7 @@ func (g *Network[T]) SourceSide(s int32) []bool { return g.side(s, 0) }
 func (g *Network[T]) SinkSide(t int32) []bool { return g.side(t, 1) }
 
 func (g *Network[T]) side(from, flip int32) []bool {
-	g.search(from, none, flip)
+	g.search(from, flip)
 	marks := make([]bool, len(g.first))
 	for _, v := range g.queue {
 		marks[v] = true
@@ -95,31 +127,37 @@ func (g *Network[T]) side(from, flip int32) []bool {
 	return marks
 }
 
-// search sets each vertex's level, its distance over arcs with room, until it
-// reaches stop. With flip = 1 it follows the arcs backwards.
-func (g *Network[T]) search(from, stop, flip int32) {
-	for v := range g.level {
+// arcWork is the work of an arc in a search, with its share of the paths after it.
+const arcWork = 3
+
+// search sets each vertex's level, its distance over arcs with room, until it reaches
+// a sink, and reports whether it did. With flip = 1 it follows the arcs backwards.
+func (g *Network[T]) search(from, flip int32) bool {
+	for _, v := range g.queue {
 		g.level[v] = none
 	}
 	g.level[from], g.queue = 0, append(g.queue[:0], from)
+	g.cursor[from] = g.first[from]
 	for i := 0; i < len(g.queue); i++ {
 		u := g.queue[i]
 		for arc := g.first[u]; arc != none; arc = g.next[arc] {
+			g.work += arcWork
 			if v := g.head[arc]; g.level[v] == none && g.room[arc^flip].Sign() > 0 {
 				g.level[v], g.queue = g.level[u]+1, append(g.queue, v)
-				if v == stop {
-					return
+				if g.cursor[v] = g.first[v]; g.isSink[v] {
+					return true
 				}
 			}
 		}
 	}
+	return false
 }
 
 // findPath looks for a path that climbs one level with each arc. The cursors
 // skip the arcs that led nowhere before.
-func (g *Network[T]) findPath(s, t int32) bool {
+func (g *Network[T]) findPath(s int32) bool {
 	g.path = g.path[:0]
-	for u := s; u != t; {
+	for u := s; !g.isSink[u]; {
 		switch arc := g.cursor[u]; {
 		case arc == none && u == s:
 			return false

@@ -76,3 +76,46 @@ func TestContext(t *testing.T) {
 		t.Fatalf("got %v", err)
 	}
 }
+
+// Each cut is small and divides the chosen vertices, and there is one if brute force finds one.
+func TestSmallCuts(t *testing.T) {
+	for seed := range uint64(2000) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		n := 2 + rng.Int32N(7)
+		g, links := New[rat.Rat](int(n)), make([][3]int32, rng.IntN(25))
+		for i := range links {
+			links[i] = [3]int32{rng.Int32N(n), rng.Int32N(n), rng.Int32N(4)}
+			g.Add(links[i][0], links[i][1], rat.Int(int64(links[i][2])), rat.Int(int64(links[i][2])))
+		}
+		var vertices []int32
+		chosen, limit := 0, 1+rng.Int32N(5)
+		for _, v := range rng.Perm(int(n))[:2+rng.Int32N(n-1)] {
+			vertices = append(vertices, int32(v))
+			chosen |= 1 << v
+		}
+		small := func(set int) bool {
+			var capacity int32
+			for _, l := range links {
+				capacity += l[2] * int32((set>>l[0]^set>>l[1])&1)
+			}
+			return capacity < limit && set&chosen != 0 && set&chosen != chosen
+		}
+		var exists, found bool
+		for set := range 1 << n {
+			exists = exists || small(set)
+		}
+		err := g.SmallCuts(t.Context(), vertices, rat.Int(int64(limit)), func(side []int32) error {
+			set := 0
+			for _, v := range side {
+				set |= 1 << v
+			}
+			if found = true; !small(set) {
+				return errors.New("the cut is not small")
+			}
+			return nil
+		})
+		if err != nil || found != exists {
+			t.Fatalf("seed %d: found %v, want %v (%v)", seed, found, exists, err)
+		}
+	}
+}
