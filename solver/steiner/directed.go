@@ -50,7 +50,7 @@ func (p *Problem) Integer() (*solver.Model, error) {
 	model.Upper = slices.Repeat(rat.Ints(1), len(cost))
 	model.Rows = shapeRows(g, net.demands)
 	model.Decode = func(x []rat.Rat) []rat.Rat {
-		return fixed.Indicator(p.Size(), tidy(g, func(e int) bool { return !x[2*e].IsZero() || !x[2*e+1].IsZero() }))
+		return fixed.Indicator(p.Size(), g.Tidy(func(e int) bool { return !x[2*e].IsZero() || !x[2*e+1].IsZero() }))
 	}
 	return model, nil
 }

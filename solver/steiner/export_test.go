@@ -1,11 +1,8 @@
 package steiner
 
 import (
-	"context"
-
 	"pdcover/rat"
 	"pdcover/solver"
-	"pdcover/solver/internal/fixed"
 )
 
 // WeakCompact is what Compact returns on a large instance.
@@ -14,12 +11,7 @@ func (p *Problem) WeakCompact() *solver.Model {
 	return flowModel(g, p.Cost, terminalGroups(g), false)
 }
 
-// BothOptima runs both methods of Optimum, in rationals, on a single tree.
-func (p *Problem) BothOptima(ctx context.Context) (bySubsets, bySpanning []rat.Rat) {
-	g := p.graph()
-	solution := func(taken []bool, _ error) []rat.Rat {
-		return fixed.Indicator(p.Size(), tidy(g, func(e int) bool { return taken[e] }))
-	}
-	groups := terminalGroups(g)
-	return solution(dreyfusWagner(ctx, g, p.Cost, groups)), solution(bestSpanningTree(ctx, g, p.Cost, groups[0]))
+// TwoSidedShortestPath is ShortestPath as it goes on in a large forest.
+func (p *Problem) TwoSidedShortestPath() ([]rat.Rat, error) {
+	return p.shortestPath(func(int) int { return 0 })
 }

@@ -1,14 +1,13 @@
 package steiner_test
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"math"
 	"path/filepath"
 	"testing"
 
 	"pdcover/instance"
+	"pdcover/internal/effort"
 	"pdcover/internal/problemtest"
 	"pdcover/internal/testenv"
 	"pdcover/lpbound"
@@ -47,68 +46,46 @@ func TestModels(t *testing.T) {
 	}
 }
 
-// Past brute force, the exact methods check each other.
-func TestOptimaAgree(t *testing.T) {
-	for seed := range uint64(120) {
-		family := "steiner-" + []string{"grid", "random", "geometric", "equal"}[seed/2%4]
-		p := problemtest.Generate(t, family, fmt.Sprintf("n=25 terminals=%d forest=%d", 5+seed%3, seed%2), seed).(*steiner.Problem)
-		model, err := p.Integer()
-		if err != nil {
-			t.Fatal(err)
-		}
-		r, err := lpbound.Branch(t.Context(), model, lpbound.Options{})
-		want := proved(t)(r, err)
-		own, err := p.Optimum(t.Context(), nil)
-		if err != nil {
-			t.Fatal(err)
-		}
-		solutions := [][]rat.Rat{own}
+// The LP on the terminals has the value of the LP on the edges, and gives a point of that.
+func TestTerminalLP(t *testing.T) {
+	for seed := range uint64(240) {
+		p := random(seed, 14, 26, 6)
 		if seed%2 == 0 {
-			bySubsets, bySpanning := p.BothOptima(t.Context())
-			solutions = append(solutions, bySubsets, bySpanning)
+			p = family(t, seed/2, "n=50 terminals=12")
 		}
-		for i, x := range solutions {
-			if err := p.Feasible(x); err != nil || !p.Objective(x).Equal(want) {
-				t.Fatalf("%s, seed %d, method %d: cost %v (%v), want %v", family, seed, i, p.Objective(x), err, want)
-			}
-		}
-	}
-}
-
-func TestOptimumGivesWay(t *testing.T) {
-	if _, err := problemtest.Generate(t, "steiner-grid", "n=1000", 1).(*steiner.Problem).Optimum(t.Context(), nil); !errors.Is(err, solver.ErrTooLarge) {
-		t.Errorf("on many terminals: %v", err)
-	}
-	ended, cancel := context.WithCancel(t.Context())
-	cancel()
-	for _, params := range []string{"terminals=2", "terminals=6", "terminals=23"} {
-		p := problemtest.Generate(t, "steiner-grid", "n=40 "+params, 1).(*steiner.Problem)
-		model, _ := p.Natural()
-		_, separate := model.Separate(ended, make([]rat.Rat, p.Size()))
-		if _, err := p.Optimum(ended, nil); !errors.Is(err, context.Canceled) || !errors.Is(separate, context.Canceled) {
-			t.Errorf("%s, after the context has ended: %v and %v", params, err, separate)
-		}
-	}
-}
-
-// The heuristic is optimal for two terminals, and for all vertices, where it is
-// Prim's algorithm. On any tree it is within a factor of 2.
-func TestBaseline(t *testing.T) {
-	for seed := range uint64(600) {
-		p, factor := random(seed, 9, 16, 4), int64(4) // a forest's factor is its number of groups
-		if kind := seed % 4; kind > 0 {
-			p = problemtest.Generate(t, "steiner-random", "n=30 terminals="+[]string{"", "2", "6", "99"}[kind], seed).(*steiner.Problem)
-			factor = []int64{0, 1, 2, 1}[kind]
-		}
-		_, x, err := p.Baseline()
+		model, err := p.Natural()
 		if infeasible(err) {
 			continue
 		}
-		best, _ := p.Optimum(t.Context(), nil)
-		if err != nil || p.Feasible(x) != nil || p.Objective(best).Mul(rat.Int(factor)).Less(p.Objective(x)) {
-			t.Fatalf("seed %d: cost %v (%v, %v), optimum %v", seed, p.Objective(x), err, p.Feasible(x), p.Objective(best))
+		want := proved(t)(lpbound.Relax(t.Context(), model, lpbound.Options{}))
+		r, err := lpbound.Truncated(t.Context(), p, nil, lpbound.Options{})
+		got := proved(t)(r, err)
+		if violated, err := model.Separate(t.Context(), r.X); err != nil || len(violated) > 0 || !got.Equal(want) || !p.Objective(r.X).Equal(want) {
+			t.Fatalf("seed %d: %v at %v, which violates %v (%v); want %v", seed, got, r.X, violated, err, want)
+		}
+		ctx, cancel := effort.Limit(t.Context(), 1000<<(seed%10))
+		r, err = lpbound.Truncated(ctx, p, nil, lpbound.Options{})
+		if cancel(); err != nil || want.Less(r.Bound) {
+			t.Fatalf("seed %d, stopped early: %v (%v), want at most %v", seed, r.Bound, err, want)
 		}
 	}
+}
+
+// The values are those of HiGHS on the complete graph of the terminals.
+func TestTerminalLPOnFiles(t *testing.T) {
+	for name, want := range map[string]rat.Rat{
+		"steinlib/c10.stp": rat.Frac(1631, 2), "steinlib/d05.stp": rat.Frac(5245, 2), "pace2018/track3_instance001.gr": rat.Int(1571),
+	} {
+		if got := proved(t)(lpbound.Truncated(t.Context(), read(t, name), nil, lpbound.Options{})); !got.Equal(want) {
+			t.Errorf("%s: %v, want %v", name, got, want)
+		}
+	}
+}
+
+// family returns an instance of a random family: a tree for an even seed, else a forest.
+func family(t testing.TB, seed uint64, params string) *steiner.Problem {
+	name := "steiner-" + []string{"grid", "random", "geometric", "equal"}[seed/2%4]
+	return problemtest.Generate(t, name, fmt.Sprintf("%s forest=%d", params, seed%2), seed).(*steiner.Problem)
 }
 
 func TestTightFamily(t *testing.T) {

@@ -1,111 +1,178 @@
 package steiner
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"math"
-	"math/bits"
 	"slices"
 
-	"pdcover/internal/unionfind"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/bracket"
 	"pdcover/solver/internal/fixed"
 	"pdcover/solver/internal/graph"
+	"pdcover/solver/steiner/internal/forest"
+	"pdcover/solver/steiner/internal/network"
+	"pdcover/solver/steiner/internal/tree"
 )
 
-const (
-	// maxWork bounds the additions that Optimum takes on. Past it, branch and cut
-	// is usually quicker.
-	maxWork = 1e8
-	// The work of passing over an edge in Dijkstra's and in Kruskal's algorithm,
-	// and of an addition of rationals, in additions of integers.
-	searchWork, spanWork, rationalWork = 16, 4, 8
-	// pollEvery is the number of cheap steps between two looks at the context.
-	pollEvery = 1 << 12
-)
-
-// Optimum returns an optimal solution if few vertices are terminals, by the
-// dynamic program of Dreyfus and Wagner, or if a single tree is wanted and few
-// are not, by trying each set of the others. It does not use start. Where both
-// would take too long, the error wraps [solver.ErrTooLarge]; branch and cut on
-// [Problem.Integer] suits those instances.
+// Optimum searches for an optimal solution, from start or, if that is nil, from the greedy's.
+// If the context ends first, it returns the best solution found, and an error with the
+// method LowerBound. Under a work limit alone the answer is the same on every machine.
+//
+// The search computes in 64-bit integers. Costs that have no common unit in that range are
+// rounded, so that the bounds stay true. If solutions then differ by too little to tell
+// them apart, the error wraps [solver.ErrTooLarge], and branch and cut on [Problem.Integer]
+// can decide.
 func (p *Problem) Optimum(ctx context.Context, start []rat.Rat) ([]rat.Rat, error) {
 	g := p.graph()
 	if err := solvable(g); err != nil {
 		return nil, err
 	}
-	var taken []bool
-	var err error
-	if units, ok := fixed.Units(p.Cost); ok {
-		taken, err = optimum(ctx, g, units, maxWork)
-	} else {
-		taken, err = optimum(ctx, g, p.Cost, maxWork/rationalWork)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return fixed.Indicator(p.Size(), tidy(g, func(e int) bool { return taken[e] })), nil
-}
-
-// optimum marks the edges of an optimal solution, by the method with less work.
-func optimum[T fixed.Number[T]](ctx context.Context, g *graph.Graph, cost []T, budget float64) ([]bool, error) {
-	groups := terminalGroups(g)
-	if len(groups) == 0 {
-		return make([]bool, len(cost)), nil
-	}
-	k, n, m := len(slices.Concat(groups...)), g.Len(), float64(len(cost))
-	bySubsets := float64(n)/2*math.Pow(3, float64(k-1)) + math.Ldexp(searchWork*m, k-1)
-	bySpanning := math.Inf(1)
-	if len(groups) == 1 {
-		bySpanning = math.Ldexp(spanWork*m, n-k)
-	}
-	switch {
-	case min(bySubsets, bySpanning) > budget:
-		return nil, fmt.Errorf("%w: enumeration does not suit %d terminals among %d vertices", solver.ErrTooLarge, k, n)
-	case bySubsets < bySpanning:
-		return dreyfusWagner(ctx, g, cost, groups)
-	}
-	return bestSpanningTree(ctx, g, cost, groups[0])
-}
-
-// bestSpanningTree returns the cheapest of the minimum spanning trees on the
-// terminals and a set of the s other vertices, in O(2ˢ·m) time after one sort.
-func bestSpanningTree[T fixed.Number[T]](ctx context.Context, g *graph.Graph, cost []T, terminals []int32) ([]bool, error) {
-	bit, others := make([]vertexSet, g.Len()), 0 // a terminal has no bit
-	for v := range int32(g.Len()) {
-		if _, isTerminal := slices.BinarySearch(terminals, v); !isTerminal {
-			bit[v] = 1 << others
-			others++
-		}
-	}
-	byCost := graph.Upto(len(cost))
-	slices.SortFunc(byCost, func(e, f int32) int { return cmp.Or(cost[e].Cmp(cost[f]), int(e-f)) })
-
-	var best, tree []int32
-	var least T
-	for left := range vertexSet(1) << others { // the vertices left out
-		if err := ctx.Err(); err != nil {
+	if start == nil {
+		run, err := p.Greedy(solver.Auto)
+		if err != nil {
 			return nil, err
 		}
-		var total T
-		parts := unionfind.New(g.Len())
-		tree = tree[:0]
-		for _, e := range byCost {
-			if u, v := g.Edges[e][0], g.Edges[e][1]; (bit[u]|bit[v])&left == 0 && !parts.Same(u, v) {
-				parts.Union(u, v)
-				tree, total = append(tree, e), total.Add(cost[e])
-			}
-		}
-		spans := len(tree) == g.Len()-bits.OnesCount32(uint32(left))-1
-		if spans && (best == nil || total.Cmp(least) < 0) {
-			best, least = slices.Clone(tree), total
+		start = run.X
+	} else if err := p.Feasible(start); err != nil {
+		return nil, err
+	}
+	o := optimizer{Problem: p, g: g, best: g.Tidy(func(e int) bool { return !start[e].IsZero() })}
+	o.bracket = bracket.New(ctx, p, fixed.Indicator(p.Size(), o.best))
+	// A search in rounded costs is repeated while its better solutions allow a finer unit.
+	for before := o.bracket.High().Add(rat.Int(1)); o.bracket.High().Less(before) && !o.bracket.Closed() && ctx.Err() == nil; {
+		before = o.bracket.High()
+		o.search(ctx)
+	}
+	return o.bracket.Result()
+}
+
+type optimizer struct {
+	*Problem
+	g       *graph.Graph
+	bracket *bracket.Bracket
+	best    []int32 // the edges of the bracket's solution
+}
+
+// search looks for a better solution once.
+//
+// Where costs are rounded down, its best solution S need not be the best in the true costs.
+// A second search settles that, with the edges of S rounded up: if nothing beats S even then,
+// then the edges that any solution adds to S truly cost no less than those that it drops.
+func (o *optimizer) search(ctx context.Context) {
+	c := o.core()
+	if len(c.groups) == 0 {
+		o.bracket.Raise(o.bracket.High())
+		return
+	}
+	cost := make([]rat.Rat, len(c.edges))
+	for i, e := range c.edges {
+		cost[i] = o.Cost[e]
+	}
+	u := newUnits(cost)
+	goal := tree.Goal{
+		Step: u.step, Known: c.known,
+		Found:  func(edges []int32) { o.offer(slices.Concat(c.bridges, network.Pick(c.edges, edges))) },
+		Proved: func(bound int64) { o.bracket.Raise(c.offset.Add(u.value(bound))) },
+	}
+	before := o.bracket.High()
+	c.solve(ctx, u.cost, goal)
+	if o.bracket.Closed() || o.bracket.High().Less(before) || ctx.Err() != nil {
+		return
+	}
+	for _, e := range c.known {
+		if u.value(u.cost[e]).Less(cost[e]) {
+			u.cost[e] += u.step
 		}
 	}
-	taken := make([]bool, len(cost))
-	for _, e := range best {
+	if goal.Proved = nil; c.solve(ctx, u.cost, goal) {
+		o.bracket.Raise(before)
+	}
+}
+
+func (o *optimizer) offer(edges []int32) {
+	taken := make([]bool, o.Size())
+	for _, e := range edges {
 		taken[e] = true
 	}
-	return taken, nil
+	edges = o.g.Tidy(func(e int) bool { return taken[e] })
+	before := o.bracket.High()
+	if o.bracket.Offer(fixed.Indicator(o.Size(), edges)); o.bracket.High().Less(before) {
+		o.best = edges
+	}
+}
+
+// core is an instance without its bridges, and without the edges that alone cost more than
+// a known solution. A bridge that a pair needs is bought, and its ends are one vertex.
+type core struct {
+	bridges []int32
+	offset  rat.Rat // their cost
+	edges   []int32 // of the instance, for each edge of the core
+	ends    [][2]int32
+	known   []int32 // the edges of the known solution
+	groups  [][]int32
+	size    int // the number of vertices
+}
+
+func (o *optimizer) core() *core {
+	g, high := o.g, o.bracket.High()
+	usable := func(e int) bool { return !high.Less(o.Cost[e]) }
+	// An edge of a spanning forest is a bridge unless it is on the path of some other edge.
+	spanning := g.Spanning(usable)
+	onCycle := make([]bool, o.Size())
+	for e := range onCycle {
+		onCycle[e] = usable(e)
+	}
+	for _, e := range spanning {
+		onCycle[e] = false
+	}
+	chords := graph.Graph{Label: g.Label, Edges: g.Edges}
+	for e, chord := range onCycle {
+		if chord {
+			chords.Pairs = append(chords.Pairs, g.Edges[e])
+		}
+	}
+	for _, e := range chords.Prune(spanning) {
+		onCycle[e] = true
+	}
+
+	c, inBest := &core{size: g.Len()}, make([]bool, o.Size())
+	for _, e := range o.best {
+		if inBest[e] = true; !onCycle[e] {
+			c.bridges = append(c.bridges, e)
+			c.offset = c.offset.Add(o.Cost[e])
+		}
+	}
+	merged := g.Components(func(e int) bool { return inBest[e] && !onCycle[e] })
+	move := func(link [2]int32) [2]int32 { return [2]int32{merged.Find(link[0]), merged.Find(link[1])} }
+	for e, ends := range g.Edges {
+		if !onCycle[e] {
+			continue
+		}
+		if inBest[e] {
+			c.known = append(c.known, int32(len(c.edges)))
+		}
+		c.edges = append(c.edges, int32(e))
+		c.ends = append(c.ends, move(ends))
+	}
+	demands := graph.Graph{Label: g.Label}
+	for _, pair := range g.Pairs {
+		demands.Pairs = append(demands.Pairs, move(pair))
+	}
+	c.groups = terminalGroups(&demands)
+	return c
+}
+
+// solve searches the core at the given costs, and reports whether it proved that nothing is
+// cheaper than the known solution.
+func (c *core) solve(ctx context.Context, cost []int64, goal tree.Goal) bool {
+	terminal := make([]bool, c.size)
+	for _, t := range slices.Concat(c.groups...) {
+		terminal[t] = true
+	}
+	g := network.New(c.ends, cost, terminal)
+	goal.Cutoff = g.Total(c.known)
+	if len(c.groups) == 1 {
+		return tree.Solve(ctx, g, goal).Bound == goal.Cutoff
+	}
+	return forest.Solve(ctx, g, c.groups, goal).Bound == goal.Cutoff
 }

@@ -1,67 +1,87 @@
 package steiner
 
 import (
-	"slices"
-
 	"pdcover/solver/internal/fixed"
 	"pdcover/solver/internal/graph"
 	"pdcover/solver/internal/heap"
 )
 
 // search is Dijkstra's algorithm from any number of sources, which may be added
-// while it runs. The caller provides distance and via.
+// while it runs. Of two vertices at one distance it takes the lower first.
 type search[T fixed.Number[T]] struct {
-	edges    graph.Incidence
-	cost     []T
-	infinity T // more than all edges cost
+	g     *graph.Graph
+	edges graph.Incidence
+	cost  []T
 
-	distance []T
-	via      []int32 // the last edge of each vertex's path; negative at a source
+	reached  []bool
+	distance []T     // of each reached vertex
+	via      []int32 // the last edge of its path; None at a source
 	queue    heap.Queue[T]
-	touched  []int32 // the vertices that were at infinity before their last offer
+	touched  []int32 // the reached vertices
 }
 
 func newSearch[T fixed.Number[T]](g *graph.Graph, cost []T) *search[T] {
-	s := &search[T]{edges: graph.NewIncidence(g.Len(), g.Edges), cost: cost, infinity: fixed.Count[T](1)}
-	for _, c := range cost {
-		s.infinity = s.infinity.Add(c)
+	n := g.Len()
+	return &search[T]{
+		g: g, edges: graph.NewIncidence(n, g.Edges), cost: cost,
+		reached: make([]bool, n), distance: make([]T, n), via: make([]int32, n),
 	}
-	return s
 }
-
-// unreached returns a distance of infinity for each vertex.
-func (s *search[T]) unreached() []T { return slices.Repeat([]T{s.infinity}, s.edges.Len()) }
 
 // offer sets the distance of v and queues it.
 func (s *search[T]) offer(v int32, distance T, via int32) {
-	if s.distance[v].Cmp(s.infinity) == 0 {
+	if !s.reached[v] {
+		s.reached[v] = true
 		s.touched = append(s.touched, v)
 	}
 	s.distance[v], s.via[v] = distance, via
 	s.queue.Push(heap.Item[T]{Key: distance, Index: v})
 }
 
-// next scans the nearest queued vertex and returns it, or false if there is none.
-func (s *search[T]) next() (int32, bool) {
+// pop removes the nearest queued vertex and returns it, or false if there is none.
+func (s *search[T]) pop() (int32, bool) {
 	for len(s.queue) > 0 {
-		item := s.queue.Pop()
-		if item.Key.Cmp(s.distance[item.Index]) != 0 {
-			continue
+		if item := s.queue.Pop(); item.Key.Cmp(s.distance[item.Index]) == 0 {
+			return item.Index, true
 		}
-		for _, arc := range s.edges.At(item.Index) {
-			if d := item.Key.Add(s.cost[arc.Link]); d.Cmp(s.distance[arc.To]) < 0 {
-				s.offer(arc.To, d, arc.Link)
-			}
-		}
-		return item.Index, true
 	}
 	return graph.None, false
+}
+
+// scan offers the neighbours of v their paths through it.
+func (s *search[T]) scan(v int32) {
+	for _, arc := range s.edges.At(v) {
+		if d := s.distance[v].Add(s.cost[arc.Link]); !s.reached[arc.To] || d.Cmp(s.distance[arc.To]) < 0 {
+			s.offer(arc.To, d, arc.Link)
+		}
+	}
+}
+
+// scanWork returns the work of popping and scanning v.
+func (s *search[T]) scanWork(v int32) int { return 40 + 5*len(s.edges.At(v)) }
+
+// next pops a vertex and scans it.
+func (s *search[T]) next() (int32, bool) {
+	v, more := s.pop()
+	if more {
+		s.scan(v)
+	}
+	return v, more
+}
+
+// trace appends the edges of the path to v.
+func (s *search[T]) trace(edges []int32, v int32) []int32 {
+	for e := s.via[v]; e != graph.None; e = s.via[v] {
+		edges = append(edges, e)
+		v = otherEnd(s.g, e, v)
+	}
+	return edges
 }
 
 // forget undoes all offers, in time proportional to their number.
 func (s *search[T]) forget() {
 	for _, v := range s.touched {
-		s.distance[v] = s.infinity
+		s.reached[v] = false
 	}
 	s.touched, s.queue = s.touched[:0], s.queue[:0]
 }
