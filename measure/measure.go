@@ -68,7 +68,9 @@ func Measure(ctx context.Context, p solver.Problem, o Options) (*Measurement, er
 	skipped := lpbound.Result{Status: lpbound.Skipped}
 	m := &Measurement{p, s, solver.Analyze(p, s, 0), skipped, skipped, skipped}
 	if violation != nil {
-		m.Analysis.Bound, m.Analysis.Note = nil, "x is not feasible"
+		m.Analysis.Bound, m.Analysis.Best = nil, nil
+		m.Analysis.BestSource = ""
+		m.Analysis.Note = "x is not feasible"
 		return m, &CheckError{errors.Join(violation, m.Analysis.Defect)}
 	}
 	if err := m.optimise(ctx, o); err != nil {
@@ -161,10 +163,10 @@ func (m *Measurement) checkChain() error {
 	if !s.Run.Exact {
 		dual = dual.Mul(roundingSlack)
 	}
-	if bound := m.Analysis.Bound; bound != nil {
-		atMost("cost", &s.Cost, "bound·dual", new(bound.Mul(dual)))
-		if factor := s.Guarantee.Factor; factor != nil && factor.Less(*bound) {
-			atMost("cost", &s.Cost, "factor·dual", new(factor.Mul(dual)))
+	if a := m.Analysis; a.Bound != nil {
+		atMost("cost", &s.Cost, "bound·dual", new(a.Bound.Mul(dual)))
+		if a.Best != nil && a.Best.Less(*a.Bound) {
+			atMost("cost", &s.Cost, "bound_best·dual", new(a.Best.Mul(dual)))
 		}
 	}
 	return errors.Join(broken...)

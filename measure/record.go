@@ -71,6 +71,9 @@ func (m *Measurement) Record(family, params string, seed uint64) Record {
 	}
 	if a.Bound != nil {
 		r.Factor = table.Maybe(s.Guarantee.Factor)
+		if r.BoundBest = table.Maybe(a.Best).Up(); table.Less(r.Bound, r.BoundBest) {
+			r.BoundBest = r.Bound
+		}
 	}
 	r.Note = table.Text(m.Note())
 	for i, result := range []lpbound.Result{m.LP, m.OPT} {

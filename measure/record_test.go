@@ -54,3 +54,21 @@ func TestStoppedSearchLeavesABracket(t *testing.T) {
 		}
 	}
 }
+
+func TestBestFactorIsRecordedAndChecked(t *testing.T) {
+	p, err := generators.Generate("vertex-cover", "n=30", 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	m, err := Measure(t.Context(), p, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if r := m.Record("", "", 0); r.BoundBest.String() != "2" || r.Bound.String() == "2" {
+		t.Errorf("bound_best is %v and bound %v", r.BoundBest, r.Bound)
+	}
+	m.Analysis.Best = new(rat.Int(1))
+	if err := m.checkChain(); err == nil || !strings.Contains(err.Error(), "bound_best") {
+		t.Errorf("a factor below cost/dual gives %v", err)
+	}
+}
