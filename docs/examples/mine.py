@@ -1,4 +1,4 @@
-"""A subset cover heuristic for pdcover: the cheapest set of each uncovered member."""
+"""A subset cover heuristic for pdcover: each set that helps, cheapest first."""
 import json
 import sys
 from fractions import Fraction

@@ -30,6 +30,12 @@ var applicationSpaces = []Space{
 		Name: "set-cover", Params: []string{"delta"}, MaxN: 16, Bound: func(s Size) int { return s.Delta },
 		layout: func(s Size) layout { return layout{s.N, genes(s.Delta, gene{0, s.N + s.Delta - 2}), nil} },
 		build:  buildSetCover,
+		forRivals: &Space{
+			layout: func(s Size) layout {
+				return layout{s.N, append(genes(s.Delta, gene{0, s.N + s.Delta - 2}), gene{1, s.Delta}), nil}
+			},
+			build: buildSizedSets,
+		},
 	},
 	{
 		Name: "intersection", Params: []string{"k"}, MaxN: 7, Bound: func(s Size) int { return s.K },
@@ -48,6 +54,14 @@ var applicationSpaces = []Space{
 		Name: "precedence-knapsack", Params: []string{"k"}, MaxN: 10, Bound: func(s Size) int { return s.K },
 		layout: func(s Size) layout { return layout{s.N, []gene{amount, {0, s.N - 1}}, []gene{amount}} },
 		build:  buildPrecedence,
+		renumber: func(items [][]int, _ []int, e int) {
+			for i, values := range items {
+				if values[1] == e {
+					values[1] = i
+				}
+				values[1] = closeGap(values[1], e)
+			}
+		},
 	},
 	{
 		Name: "steiner-forest", MaxN: 13, Bound: func(Size) int { return 2 },
@@ -62,6 +76,13 @@ var applicationSpaces = []Space{
 			}
 			return p
 		},
+		forRivals: &Space{
+			layout: func(s Size) layout {
+				vertex := gene{0, (s.N + 1) / 2}
+				return layout{s.N, genes(2, vertex), genes(vertex.hi+1, gene{0, (vertex.hi + 1) / 2})}
+			},
+			build: buildGroups, sharedByValue: true,
+		},
 	},
 	{
 		Name: "tree-multicut", MaxN: 14, Bound: func(Size) int { return 2 },
@@ -74,7 +95,31 @@ var applicationSpaces = []Space{
 			}
 			return p
 		},
+		// Dropping an edge contracts it.
+		renumber: func(edges [][]int, shared []int, e int) {
+			other := edges[e][0]
+			contract := func(v *int) {
+				if *v == e+1 {
+					*v = other
+				}
+				*v = closeGap(*v, e+1)
+			}
+			for _, values := range edges {
+				contract(&values[0])
+			}
+			for i := range shared {
+				contract(&shared[i])
+			}
+		},
 	},
+}
+
+// closeGap returns an index as it is once another, dropped, has gone.
+func closeGap(index, dropped int) int {
+	if index > dropped {
+		return index - 1
+	}
+	return index
 }
 
 // buildSetCover covers whatever the sets hold, numbered as it first appears.
@@ -93,6 +138,50 @@ func buildSetCover(s Size, cost []rat.Rat, sets [][]int, _ []int) solver.Problem
 		p.Sets = append(p.Sets, slices.Compact(set))
 	}
 	p.Elements = len(seen)
+	return p
+}
+
+// buildSizedSets gives each set its first few values, as many as its last one says. It
+// covers whatever the sets hold, numbered in order.
+func buildSizedSets(s Size, cost []rat.Rat, sets [][]int, _ []int) solver.Problem {
+	var members []int
+	for _, values := range sets {
+		members = append(members, values[:values[s.Delta]]...)
+	}
+	slices.Sort(members)
+	members = slices.Compact(members)
+	p := &setcover.Problem{Cost: cost, Elements: len(members)}
+	for _, values := range sets {
+		var set []int32
+		for i, member := range members {
+			if slices.Contains(values[:values[s.Delta]], member) {
+				set = append(set, int32(i))
+			}
+		}
+		p.Sets = append(p.Sets, set)
+	}
+	return p
+}
+
+// buildGroups joins the vertices that share a group, other than group 0. It numbers the
+// vertices in use in order, and lets a loop be.
+func buildGroups(_ Size, cost []rat.Rat, edges [][]int, groups []int) solver.Problem {
+	var used []int
+	for _, ends := range edges {
+		used = append(used, ends[:2]...)
+	}
+	slices.Sort(used)
+	used = slices.Compact(used)
+	p := &steiner.Problem{Cost: cost}
+	for _, ends := range edges {
+		p.Edges = append(p.Edges, [2]int{slices.Index(used, ends[0]), slices.Index(used, ends[1])})
+	}
+	for i, v := range used {
+		first := slices.IndexFunc(used, func(u int) bool { return groups[u] == groups[v] })
+		if groups[v] != 0 && first != i {
+			p.Pairs = append(p.Pairs, [2]int{first, i})
+		}
+	}
 	return p
 }
 

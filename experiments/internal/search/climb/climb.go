@@ -1,9 +1,10 @@
-// Package climb looks for the instances on which the greedy does worst.
+// Package climb looks for the instances on which an algorithm does worst.
 //
 // It is a local search with restarts, from random starting points, over a vector
-// of small integers that spells out an instance's structure and numbers. Costs
-// need no search: see [evaluator.worstCosts]. The budget is a count of
-// evaluations, so a seed gives the same result on every machine.
+// of small integers that spells out an instance's structure and numbers. For the
+// paper's greedy, costs need no search: see [evaluator.worstCosts]. For any other
+// algorithm they do: see [blackBox]. The budget is a count of evaluations, so a seed
+// gives the same result on every machine.
 package climb
 
 import (
@@ -12,7 +13,9 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"time"
 
+	"pdcover/algorithm"
 	"pdcover/lpbound"
 	"pdcover/rat"
 	"pdcover/solver"
@@ -40,24 +43,32 @@ type Goal struct {
 	Budget    int  // evaluations
 	Seed      uint64
 	Bounds    lpbound.Options // for the objective OPTOverLP
+	// Algorithm, if not nil, is searched as a black box in place of the greedy.
+	Algorithm algorithm.Algorithm
+	// Timeout, if not 0, limits the search, each answer of a black box, and the shrinking.
+	Timeout time.Duration
 }
 
 // Find is the worst instance that a search met.
 type Find struct {
 	Problem solver.Problem
 	Ratio   rat.Rat
-	// Spent counts the evaluations. It is below the budget if time ran out.
-	Spent int
+	// Outcome is a black box's answer. Unless its status is OK, Ratio means nothing.
+	Outcome algorithm.Outcome
+	Spent   int  // evaluations
+	Stopped bool // by the time limit
 }
 
-// BrokenBound is the error for an instance on which cost exceeds bound·dual.
+// BrokenBound is the error for an instance on which cost exceeds bound·dual, or a black
+// box's factor times OPT.
 type BrokenBound struct {
 	Problem      solver.Problem
 	Ratio, Bound rat.Rat
+	over         string // "dual" or "OPT"
 }
 
 func (b *BrokenBound) Error() string {
-	return fmt.Sprintf("an instance breaks a proven bound: cost/dual is %v, but the bound is %v", b.Ratio, b.Bound)
+	return fmt.Sprintf("an instance breaks a proven bound: cost/%s is %v, but the bound is %v", b.over, b.Ratio, b.Bound)
 }
 
 // The schedule. A walk accepts a step that loses at most a random share of its
@@ -68,14 +79,22 @@ const (
 	temperature = 0.06
 )
 
-// Run searches until its budget is spent, or until the context's deadline: it then
-// returns the worst instance so far.
+// Run searches until its budget is spent, or its time: it then returns the worst
+// instance so far.
 func Run(ctx context.Context, g Goal) (Find, error) {
 	if err := g.Validate(); err != nil {
 		return Find{}, err
 	}
 	const stream = 0x736561726368
 	rng := rand.New(rand.NewPCG(g.Seed, stream))
+	if g.Algorithm != nil {
+		return runBlackBox(ctx, g, rng)
+	}
+	if g.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, g.Timeout)
+		defer cancel()
+	}
 	e := evaluator{Goal: g, ctx: ctx, layout: g.Space.layout(g.Size)}
 	if g.Objective == OPTOverLP {
 		e.layout.element = append(slices.Clone(e.layout.element), costGene)
@@ -91,6 +110,7 @@ func Run(ctx context.Context, g Goal) (Find, error) {
 			if e.bestGenome == nil {
 				return Find{}, fmt.Errorf("no feasible instance before the time limit: %w", err)
 			}
+			e.best.Stopped = true
 			break
 		}
 		if err != nil {

@@ -145,7 +145,7 @@ func TestEnumerationAgreesWithBruteForce(t *testing.T) {
 				t.Fatal(err)
 			}
 			want, _ := brute.Optimum(m)
-			if got, proved := enumerate(m, s.Cost); !proved || !got.Equal(want) {
+			if got, _, proved := enumerate(m, s.X); !proved || !got.Equal(want) {
 				t.Fatalf("%s: %+v has the optimum %v, not %v (proved: %t)", space.Name, p, want, got, proved)
 			}
 		}

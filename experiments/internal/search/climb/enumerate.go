@@ -11,17 +11,18 @@ import (
 const maxNodes = 20_000
 
 // enumerate returns the integer optimum of a model that lists all its rows and has no
-// negative coefficient, given the cost of one solution. It returns false if the proof
+// negative coefficient, given one solution. It returns false if the proof
 // takes more than maxNodes nodes. On the instances of a search it is far quicker than
 // linear programming.
 //
 // It tries each way to add one copy to the first violated row, and cuts off a node
 // where even the cheapest supply for that row would cost too much.
-func enumerate(m *solver.Model, known rat.Rat) (rat.Rat, bool) {
-	t := tree{Model: m, x: make([]rat.Rat, len(m.Cost)), closed: make([]bool, len(m.Cost)), best: known}
+func enumerate(m *solver.Model, known []rat.Rat) (opt rat.Rat, x []rat.Rat, proved bool) {
+	n := len(m.Cost)
+	t := tree{Model: m, x: make([]rat.Rat, n), closed: make([]bool, n), best: rat.Dot(m.Cost, known), bestX: known}
 	t.takeFreeColumns()
 	t.extend(0, rat.Rat{})
-	return t.best, t.nodes <= maxNodes
+	return t.best, t.bestX, t.nodes <= maxNodes
 }
 
 type tree struct {
@@ -29,6 +30,7 @@ type tree struct {
 	x      []rat.Rat
 	closed []bool // every way to raise the column further has been tried
 	best   rat.Rat
+	bestX  []rat.Rat
 	nodes  int
 }
 
@@ -63,7 +65,7 @@ func (t *tree) extend(first int, cost rat.Rat) {
 		}
 	}
 	if first == len(t.Rows) {
-		t.best = cost
+		t.best, t.bestX = cost, slices.Clone(t.x)
 		return
 	}
 	row, room, affordable := t.Rows[first], t.best.Sub(cost), false

@@ -99,7 +99,7 @@ func (e *evaluator) worstCosts(g genome, needed float64) (float64, error) {
 	}
 	if worst := steps[0]; bound.Less(worst.overDual) {
 		p, _ := e.build(g, worst.cost)
-		return 0, &BrokenBound{p, worst.overDual, bound}
+		return 0, &BrokenBound{p, worst.overDual, bound, "dual"}
 	}
 	if e.Objective == CostOverDual {
 		e.offer(g, steps[0].cost, steps[0].overDual)
@@ -115,12 +115,11 @@ func (e *evaluator) worstCosts(g genome, needed float64) (float64, error) {
 			break
 		}
 		m.Cost = s.cost
-		cost := rat.Dot(s.cost, x)
-		opt, proved := enumerate(m, cost)
+		opt, _, proved := enumerate(m, x)
 		if !proved {
 			break
 		}
-		ratio := cost.Quo(opt) // opt is positive, as it is at least the step's dual
+		ratio := rat.Dot(s.cost, x).Quo(opt) // opt is positive, as it is at least the step's dual
 		e.offer(g, s.cost, ratio)
 		score = max(score, ratio.Float64()+float64(dualWeight*s.overDual.Float64()))
 	}
@@ -174,13 +173,13 @@ func (e *evaluator) gap(g genome) (float64, error) {
 		return 0, nil
 	}
 	if ratio := rat.Dot(cost, x).Quo(run.Dual); bound.Less(ratio) {
-		return 0, &BrokenBound{p, ratio, bound}
+		return 0, &BrokenBound{p, ratio, bound, "dual"}
 	}
 	m, err := listedModel(p, v)
 	if err != nil {
 		return 0, err
 	}
-	opt, proved := enumerate(m, rat.Dot(cost, x))
+	opt, _, proved := enumerate(m, x)
 	if !proved {
 		return 0, nil
 	}

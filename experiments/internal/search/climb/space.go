@@ -35,6 +35,13 @@ type Space struct {
 	build func(size Size, cost []rat.Rat, elements [][]int, shared []int) solver.Problem
 	// measured, if set, returns the run's own bound, and whether it is in the space.
 	measured func(size Size, v *solver.View, run *solver.Run, x []rat.Rat) (rat.Rat, bool)
+	// renumber, if set, mends the values that name elements, before element e is dropped.
+	renumber func(elements [][]int, shared []int, e int)
+	// sharedByValue says that shared gene v describes the value v of the elements' genes.
+	sharedByValue bool
+	// forRivals, if set, spells the same instances for a black box. The order of the
+	// members or vertices, which is nothing to the greedy, may matter to it.
+	forRivals *Space
 }
 
 // Spaces returns every space.
@@ -61,6 +68,9 @@ const (
 // Validate returns an error if the goal's size is out of its space's range.
 func (g Goal) Validate() error {
 	s, size := g.Space, g.Size
+	if g.Algorithm != nil && (g.Objective != CostOverOPT || g.Cleanup) {
+		return fmt.Errorf("%s: objective and cleanup belong to the paper's greedy; any other algorithm is searched for cost/OPT", g.Algorithm.Name())
+	}
 	if g.Objective == CostOverOPT && s.MaxNForOPT > 0 && size.N > s.MaxNForOPT && size.N <= s.MaxN {
 		return fmt.Errorf("%s: n=%d: optima are quick to prove only up to n=%d; objective=%s takes n up to %d",
 			s.Name, size.N, s.MaxNForOPT, CostOverDual, s.MaxN)
