@@ -9,6 +9,7 @@ import (
 
 	"pdcover/generators"
 	"pdcover/internal/problemtest"
+	"pdcover/lpbound"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/knapsack"
@@ -34,15 +35,20 @@ func open(t *testing.T, spec string) Algorithm {
 	return a
 }
 
-func TestFactorsHoldAgainstBruteForce(t *testing.T) {
+func TestFactorsHoldAgainstTheOptimum(t *testing.T) {
+	kinds := []string{"set-cover", "knapsack-cover", "flow-cover", "steiner-forest", "covering-program"}
 	solved := map[string]int{}
 	for _, f := range generators.Families() {
 		for seed := range uint64(8) {
 			p, err := generators.Generate(f.Name, "n=7", seed)
-			if f.Origin != generators.Random || err != nil || p.Size() > 12 || p.Guarantee().Factor == nil {
+			if f.Origin != generators.Random || err != nil || !slices.Contains(kinds, p.Kind()) {
 				continue
 			}
-			opt := problemtest.Optimum(t, p)
+			best, err := lpbound.Optimum(t.Context(), p, nil, lpbound.Options{})
+			if err != nil || best.Status != lpbound.Optimal {
+				t.Fatal(best, err)
+			}
+			opt := best.Value
 			for _, a := range Builtins() {
 				o := run(t, a, p)
 				if o.Status == Unsupported {

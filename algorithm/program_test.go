@@ -48,7 +48,7 @@ func TestStatusesOfAProgram(t *testing.T) {
 		{answering(`{}`), Failed, "neither"},
 		{answering(`hello`), Failed, `not a JSON object: "hello"`},
 		{`read -r instance; printf '{"x": [1, 1]}\nmore\n'; read -r instance`, Failed, "more than one line"},
-		{"read -r instance; yes | head -c 99999 >&2; echo last words >&2; exit 3", Failed, "y y last words"},
+		{"read -r instance; yes | head -c 100000 >&2; echo last words >&2; exit 3", Failed, "y y last words"},
 		{"sleep 99 & exit 3", Failed, "exit status 3"},
 		{"cat /dev/zero", Failed, "longer than"},
 	} {
