@@ -80,8 +80,8 @@ func newExaminer(ctx context.Context, g Goal) examiner {
 	return e
 }
 
-// defaultPatience limits an answer in a search that has no time limit.
-const defaultPatience = 10 * time.Second
+// maxWait limits an answer, where the search's own limit is longer. The instances are tiny.
+const maxWait = 10 * time.Second
 
 // try returns the zero trial for a candidate that is outside the space or has no solution.
 func (e *examiner) try(c candidate) (trial, error) {
@@ -103,7 +103,7 @@ func (e *examiner) try(c candidate) (trial, error) {
 		return trial{}, nil // such as a precedence that is wider than k
 	}
 	e.spent++
-	outcome, err := algorithm.Run(e.ctx, e.Algorithm, p, cmp.Or(e.Timeout, defaultPatience))
+	outcome, err := algorithm.Run(e.ctx, e.Algorithm, p, min(cmp.Or(e.Timeout, maxWait), maxWait))
 	t := trial{candidate: c, problem: p, outcome: outcome}
 	if err != nil || outcome.Status != algorithm.OK {
 		return t, err
