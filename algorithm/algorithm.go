@@ -12,6 +12,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/kballard/go-shellquote"
+
 	"pdcover/internal/suggest"
 	"pdcover/rat"
 	"pdcover/solver"
@@ -88,7 +90,7 @@ func Close(algorithms ...Algorithm) {
 // returns false for one that is written in Go, which only its own program can run.
 func Spec(a Algorithm) (string, bool) {
 	if program, ok := a.(*Program); ok {
-		return "'" + strings.ReplaceAll(program.name+"="+program.command, "'", `'\''`) + "'", true
+		return shellquote.Join(program.name + "=" + program.command), true
 	}
 	return a.Name(), IsBuiltin(a)
 }

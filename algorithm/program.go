@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/google/shlex"
+	"github.com/kballard/go-shellquote"
 
 	"pdcover/instance"
 	"pdcover/rat"
@@ -47,7 +47,7 @@ func Start(name, command string) (*Program, error) {
 		return nil, err
 	}
 	var err error
-	if p.words, err = shlex.Split(command); err != nil {
+	if p.words, err = shellquote.Split(command); err != nil {
 		return nil, fmt.Errorf("algorithm %s: the command %q cannot be split into words: %w", name, command, err)
 	}
 	if len(p.words) == 0 {

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"pdcover/algorithm"
 	"pdcover/experiments/internal/driver"
 	"pdcover/experiments/internal/study"
 	"pdcover/internal/suggest"
@@ -36,10 +37,11 @@ type Config struct {
 	Shard Shard
 	// Fresh runs every task again, even if an earlier run has its result.
 	Fresh bool
-	// Data is the folder of instance files for the study "files".
+	// Data is the folder of instance files for the studies "files" and "compare", and
+	// MoreData lists further ones. Each may have an optima.csv of its own.
 	Data string
 
-	// Family, Set and Repeats replace the sweep of the study "random" or
+	// Family, Set and Repeats replace the sweep of the study "random", "compare" or
 	// "search": Repeats seeds for each combination of the values in Set, whose
 	// entries read "n=10,20,40".
 	Family  string
@@ -52,13 +54,18 @@ type Config struct {
 	// AutoShard takes Shard from the Slurm job array of this process. If that is part
 	// of an array that ran the same command in Out, the shards are those of the whole.
 	AutoShard bool
+
+	MoreData []string
+	// Algorithms replace the built-in ones in the study "compare", and the paper's greedy
+	// in the study "search". The caller closes those that are programs.
+	Algorithms []algorithm.Algorithm
 }
 
 func (c Config) internal() study.Config {
 	return study.Config{
 		Out: c.Out, Engine: c.Engine, Seed: c.Seed, Jobs: c.Jobs, Quick: c.Quick, Timeout: c.Timeout,
-		Shard: study.Shard(c.Shard), AutoShard: c.AutoShard, Fresh: c.Fresh, Data: c.Data,
-		Family: c.Family, Set: c.Set, Repeats: c.Repeats, Stdout: c.Stdout, Stderr: c.Stderr,
+		Shard: study.Shard(c.Shard), AutoShard: c.AutoShard, Fresh: c.Fresh, Data: c.Data, MoreData: c.MoreData,
+		Family: c.Family, Set: c.Set, Repeats: c.Repeats, Algorithms: c.Algorithms, Stdout: c.Stdout, Stderr: c.Stderr,
 	}
 }
 
@@ -87,14 +94,14 @@ func Run(ctx context.Context, name string, c Config) error {
 		}
 		chosen = studies[i : i+1]
 	}
-	if (name == "all" || !chosen[0].Sweeps) && (c.Family != "" || len(c.Set) > 0 || c.Repeats != 0) {
-		var sweeping []string
-		for _, s := range studies {
-			if s.Sweeps {
-				sweeping = append(sweeping, "-exp "+s.Name)
-			}
-		}
-		return errors.New("-family, -set and -repeats belong to " + strings.Join(sweeping, " and "))
+	if takers := namesOf(func(s study.Any) bool { return s.Sweeps }); !slices.Contains(takers, name) && (c.Family != "" || len(c.Set) > 0 || c.Repeats != 0) {
+		return errors.New("-family, -set and -repeats belong to -exp " + strings.Join(takers, " and -exp "))
+	}
+	if takers := namesOf(func(s study.Any) bool { return s.Algorithms }); !slices.Contains(takers, name) && len(c.Algorithms) > 0 {
+		return errors.New("-algorithm belongs to -exp " + strings.Join(takers, " and -exp "))
+	}
+	if err := algorithm.Validate(c.Algorithms...); err != nil {
+		return err
 	}
 	return driver.Run(ctx, chosen, c.internal())
 }

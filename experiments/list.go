@@ -23,10 +23,13 @@ var studies = []study.Any{
 }
 
 // Studies returns the names of the studies. [Run] also knows the name "all".
-func Studies() []string {
-	var names []string
+func Studies() []string { return namesOf(func(study.Any) bool { return true }) }
+
+func namesOf(keep func(study.Any) bool) (names []string) {
 	for _, s := range studies {
-		names = append(names, s.Name)
+		if keep(s) {
+			names = append(names, s.Name)
+		}
 	}
 	return names
 }

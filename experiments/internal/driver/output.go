@@ -12,6 +12,8 @@ import (
 	"strings"
 	"testing/fstest"
 
+	"github.com/kballard/go-shellquote"
+
 	"pdcover/experiments/internal/chart"
 	"pdcover/experiments/internal/runner"
 	"pdcover/experiments/internal/show"
@@ -44,22 +46,32 @@ type failure struct {
 	Task    table.Text `csv:"task"`
 	Cause   table.Text `csv:"cause"`
 	Command table.Text `csv:"command"`
+	file    string     // of a fault: the instance that Command ends in
 }
 
 func failuresName(studyName string) string { return studyName + ".failures.csv" }
 
-func failedTasks(results []runner.Result) []failure {
+// failedTasks lists the tasks that failed, and the faults that the others found.
+func failedTasks(s study.Any, results []runner.Result) []failure {
 	var failures []failure
 	for _, r := range results {
 		if r.Failure != "" {
-			failures = append(failures, failure{table.Text(r.ID), table.Text(r.Failure), table.Text(r.Command)})
+			failures = append(failures, failure{Task: table.Text(r.ID), Cause: table.Text(r.Failure), Command: table.Text(r.Command)})
+		} else if s.Faults != nil {
+			for _, fault := range s.Faults(r.Value) {
+				f := failure{Task: table.Text(r.ID), Cause: table.Text(fault.Cause), file: resultsDir + fault.File}
+				if fault.Replay != "" {
+					f.Command = table.Text(fault.Replay + " " + f.file)
+				}
+				failures = append(failures, f)
+			}
 		}
 	}
 	return failures
 }
 
 // failureError lists the first few failures; where names the file that has all.
-func failureError(name string, failures []failure, where string) error {
+func failureError(c study.Config, name string, failures []failure, where string) error {
 	if len(failures) == 0 {
 		return nil
 	}
@@ -71,15 +83,20 @@ func failureError(name string, failures []failure, where string) error {
 			fmt.Fprintf(&b, "%s: ", f.Task)
 		}
 		b.WriteString(string(f.Cause))
-		if f.Command != "" {
-			fmt.Fprintf(&b, "\n    to rebuild it: %s", f.Command)
+		switch replay, _ := strings.CutSuffix(string(f.Command), f.file); {
+		case f.file == "" && replay != "":
+			fmt.Fprintf(&b, "\n    to rebuild it: %s", replay)
+		case replay != "":
+			fmt.Fprintf(&b, "\n    to replay it: %s%s", replay, shellquote.Join(outPath(c, f.file)))
+		case f.file != "":
+			fmt.Fprintf(&b, "\n    the instance is %s", outPath(c, f.file))
 		}
 	}
 	return fmt.Errorf("%s: %w: %s, recorded in %s%s", name, ErrFailed, show.Counted(len(failures), "failure"), where, &b)
 }
 
 // saveShard writes the file that Report merges.
-func saveShard(ctx context.Context, c study.Config, name string, shard runner.Shard) error {
+func saveShard(ctx context.Context, s study.Any, c study.Config, name string, shard runner.Shard) error {
 	data, err := shard.Marshal()
 	if err != nil {
 		return err
@@ -89,7 +106,7 @@ func saveShard(ctx context.Context, c study.Config, name string, shard runner.Sh
 		return err
 	}
 	fmt.Fprintf(c.Stderr, "%s: wrote %s; bench report merges the shards\n", name, outPath(c, path))
-	return failureError(name, failedTasks(shard.Results), outPath(c, path))
+	return failureError(c, name, failedTasks(s, shard.Results), outPath(c, path))
 }
 
 // conclude turns the results of a whole study into its files, plots and table.
@@ -131,7 +148,7 @@ func conclude(ctx context.Context, s study.Any, c study.Config, whole runner.Sha
 	if plotErr != nil {
 		plotErr = fmt.Errorf("%s: plots: %w", s.Name, plotErr)
 	}
-	return errors.Join(failureError(s.Name, out.failures, outPath(c, resultsDir+failuresName(s.Name))), plotErr)
+	return errors.Join(failureError(c, s.Name, out.failures, outPath(c, resultsDir+failuresName(s.Name))), plotErr)
 }
 
 // collected is what a study made of its results.
@@ -151,10 +168,10 @@ func collect(s study.Any, c study.Config, whole runner.Shard) (collected, error)
 			values = append(values, r.Value)
 		}
 	}
-	out := collected{failures: failedTasks(whole.Results)}
+	out := collected{failures: failedTasks(s, whole.Results)}
 	known := study.Config{Seed: set.Seed, Quick: set.Quick, Family: set.Family, Set: set.Set, Repeats: set.Repeats, Jobs: c.Jobs}
 	if err := s.Collect(known, values, &out.Output); err != nil {
-		return collected{}, errors.Join(err, failureError(s.Name, out.failures, "no file"))
+		return collected{}, errors.Join(err, failureError(c, s.Name, out.failures, "no file"))
 	}
 	for _, cause := range out.Failures {
 		out.failures = append(out.failures, failure{Cause: table.Text(cause)})

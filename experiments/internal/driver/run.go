@@ -12,8 +12,10 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
+	"pdcover/algorithm"
 	"pdcover/experiments/internal/runner"
 	"pdcover/experiments/internal/show"
 	"pdcover/experiments/internal/study"
@@ -28,7 +30,8 @@ var ErrFailed = errors.New("the study failed")
 const defaultTimeout = time.Minute
 
 // A task is given up after twice its time limit, since a search is followed by the
-// proof of its find, and this slack: enough to make and solve a million elements.
+// proof of its find, as much again for each algorithm, and this slack:
+// enough to make and solve a million elements.
 const slack = 10 * time.Second
 
 // Run runs the studies in turn and, if they are several, writes the report.
@@ -114,6 +117,8 @@ type settings struct {
 	Family  string   `json:"family,omitempty"`
 	Set     []string `json:"set,omitempty"`
 	Repeats int      `json:"repeats,omitempty"`
+	// Algorithms has only names: a command is never read from a file.
+	Algorithms []string `json:"algorithms,omitempty"`
 }
 
 // A job is a study that is planned and ready to run.
@@ -126,6 +131,7 @@ type job struct {
 
 func newJob(s study.Any, c study.Config) (*job, error) {
 	command := c.Command(s.Name)
+	c.TimeoutGiven = c.Timeout != 0
 	c.Timeout = cmp.Or(c.Timeout, s.Timeout, defaultTimeout)
 	if s.LPSolve && cmp.Or(c.Engine, "auto") == "auto" {
 		if _, err := lpbound.Open("lpsolve"); err == nil {
@@ -146,9 +152,13 @@ func newJob(s study.Any, c study.Config) (*job, error) {
 		tasks[i] = runner.Task{ID: t.ID, Command: t.Command, Inputs: runner.DigestFiles(t.Inputs), Run: t.Run, Failed: t.Failed}
 	}
 	if slices.ContainsFunc(tasks, func(t runner.Task) bool { return t.Inputs != "" }) {
-		command += " -data DATA" // the folder's name is nobody else's business
+		command += strings.Repeat(" -data DATA", max(len(c.Folders()), 1)) // a folder's name is nobody else's business
 	}
-	encoded, err := json.Marshal(settings{c.Seed, c.Quick, c.Family, c.Set, c.Repeats})
+	set := settings{Seed: c.Seed, Quick: c.Quick, Family: c.Family, Set: c.Set, Repeats: c.Repeats}
+	for _, a := range c.Algorithms {
+		set.Algorithms = append(set.Algorithms, a.Name())
+	}
+	encoded, err := json.Marshal(set)
 	part := cmp.Or(c.Shard, study.Shard{Index: 1, Count: 1})
 	return &job{s, c, runner.Deal(tasks, part.Index, part.Count), runner.Shard{
 		Index: part.Index, Count: part.Count, Plan: runner.PlanDigest(tasks), Settings: encoded,
@@ -167,11 +177,20 @@ func (j *job) name() string {
 func (j *job) run(ctx context.Context) (err error) {
 	c, m := j.c, j.shard.Manifest
 	name := j.name()
-	key := runner.Digest(m.Build, m.Engine, string(j.shard.Settings))
-	journal, err := runner.OpenJournal(ctx, c.Out, name, key, c.Fresh, c.Stderr)
+	key := []string{m.Build, m.Engine, string(j.shard.Settings)}
+	if c.TimeoutGiven && j.study.WorkLimited {
+		key = append(key, c.Timeout.String())
+	}
+	for _, a := range c.Algorithms {
+		spec, _ := algorithm.Spec(a)
+		key = append(key, spec)
+	}
+	journal, err := runner.OpenJournal(ctx, c.Out, name, runner.Digest(key...), c.Fresh, c.Stderr)
 	if err != nil {
 		return err
 	}
+	// We cannot know when a user's algorithm has changed.
+	journal.SingleUse = slices.ContainsFunc(c.Algorithms, func(a algorithm.Algorithm) bool { return !algorithm.IsBuiltin(a) })
 	finished := false
 	defer func() { err = errors.Join(err, journal.Close(finished)) }()
 
@@ -179,8 +198,8 @@ func (j *job) run(ctx context.Context) (err error) {
 	o := runner.Options{Label: name, Jobs: c.Jobs, Shuffle: j.study.Shuffled, Timeout: c.Timeout, Log: c.Stderr}
 	if j.study.Serial {
 		o.Jobs = 1
-	} else if c.Timeout < math.MaxInt64/4 {
-		o.Limit = 2*c.Timeout + slack
+	} else if steps := time.Duration(2 + 2*len(c.Algorithms)); c.Timeout < math.MaxInt64/2/steps {
+		o.Limit = steps*c.Timeout + slack
 	}
 	j.shard.Results, err = runner.Run(ctx, j.tasks, journal, o)
 	if halt, ok := errors.AsType[*study.HaltError](err); ok {
@@ -192,7 +211,7 @@ func (j *job) run(ctx context.Context) (err error) {
 	if c.Shard == (study.Shard{}) {
 		err = conclude(ctx, j.study, c, j.shard)
 	} else {
-		err = saveShard(ctx, c, name, j.shard)
+		err = saveShard(ctx, j.study, c, name, j.shard)
 	}
 	finished = err == nil || errors.Is(err, ErrFailed)
 	return err

@@ -21,7 +21,7 @@ func autoShard(chosen []study.Any, c study.Config) (study.Shard, error) {
 	}
 	var commands []string
 	for _, s := range chosen {
-		commands = append(commands, study.Config{Seed: c.Seed, Quick: c.Quick, Family: c.Family, Set: c.Set, Repeats: c.Repeats}.Command(s.Name))
+		commands = append(commands, study.Config{Seed: c.Seed, Quick: c.Quick, Family: c.Family, Set: c.Set, Repeats: c.Repeats, Algorithms: c.Algorithms}.Command(s.Name))
 	}
 	path := filepath.Join(c.Out, runner.StateDir, runner.Digest(commands...)+".array")
 

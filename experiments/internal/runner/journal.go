@@ -21,6 +21,9 @@ const journalFormat = "pdcover-journal/1"
 // run into the same folder does not destroy it. On finishing, it replaces
 // NAME.journal: of the finished runs only the last is kept.
 type Journal struct {
+	// SingleUse discards the journal once its run has finished.
+	SingleUse bool
+
 	path, finishedPath string
 	entries            map[string]entry
 	unlock             func()
@@ -145,6 +148,9 @@ func (j *Journal) Close(finished bool) error {
 	defer j.unlock()
 	if err := j.file.Close(); err != nil || !finished {
 		return err
+	}
+	if j.SingleUse {
+		return os.Remove(j.path)
 	}
 	return os.Rename(j.path, j.finishedPath)
 }

@@ -7,10 +7,12 @@ import (
 	"strconv"
 	"strings"
 
+	"pdcover/algorithm"
 	"pdcover/experiments/internal/search/climb"
 	"pdcover/experiments/internal/show"
 	"pdcover/experiments/internal/study"
 	"pdcover/internal/suggest"
+	"pdcover/solver"
 )
 
 // defaultSweeps is the default study, each line as a user would ask for it.
@@ -76,6 +78,9 @@ func chooseGoals(c study.Config) ([]climb.Goal, error) {
 	var goals []climb.Goal
 	if c.Family != "" {
 		first, err := sweepGoals(c.Family, c.Set)
+		if err == nil && len(c.Algorithms) > 0 {
+			first, err = goalsFor(c.Algorithms, first)
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -90,8 +95,8 @@ func chooseGoals(c study.Config) ([]climb.Goal, error) {
 		}
 		return goals, nil
 	}
-	if len(c.Set) > 0 || c.Repeats != 0 {
-		return nil, errors.New("-set and -repeats need -family, the space to search")
+	if len(c.Set) > 0 || c.Repeats != 0 || len(c.Algorithms) > 0 {
+		return nil, errors.New("-set, -repeats and -algorithm need -family, the space to search, such as set-cover")
 	}
 	for _, sweep := range defaultSweeps {
 		some, err := sweepGoals(sweep.space, strings.Fields(sweep.set))
@@ -106,6 +111,31 @@ func chooseGoals(c study.Config) ([]climb.Goal, error) {
 		}
 	}
 	return goals, nil
+}
+
+// goalsFor returns each goal for each algorithm. The paper's greedy keeps its own
+// search, which is the stronger one.
+func goalsFor(algorithms []algorithm.Algorithm, goals []climb.Goal) (all []climb.Goal, err error) {
+	planned := map[string]bool{} // greedy with cleanup=1 is greedy-cleanup
+	for _, a := range algorithms {
+		options, paper := algorithm.Paper(a)
+		for _, g := range goals {
+			if paper {
+				g.Cleanup = g.Cleanup || options.Cleanup == solver.CleanupOn
+				if planned[goalParams(g)] {
+					continue
+				}
+				planned[goalParams(g)] = true
+			} else {
+				g.Algorithm = a
+			}
+			if err := g.Validate(); err != nil {
+				return nil, err
+			}
+			all = append(all, g)
+		}
+	}
+	return all, nil
 }
 
 // maxGoals keeps a slip in -set or -repeats from planning a search without end.

@@ -3,9 +3,11 @@ package study
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"time"
 
+	"pdcover/algorithm"
 	"pdcover/lpbound"
 	"pdcover/measure"
 )
@@ -27,7 +29,17 @@ type Config struct {
 
 	Stdout, Stderr io.Writer
 
-	AutoShard bool
+	AutoShard  bool
+	MoreData   []string
+	Algorithms []algorithm.Algorithm
+
+	// TimeoutGiven says that Timeout is the user's, and not the study's default.
+	TimeoutGiven bool
+}
+
+// Folders returns the folders of instance files, in the order given.
+func (c Config) Folders() []string {
+	return slices.DeleteFunc(append([]string{c.Data}, c.MoreData...), func(folder string) bool { return folder == "" })
 }
 
 // Bounds returns the options that select the run's engine.
@@ -38,7 +50,8 @@ func (c Config) Bounds() lpbound.Options {
 
 // Limited returns o with the run's engine and time limit.
 func (c Config) Limited(o measure.Options) measure.Options {
-	o.Bounds, o.Timeout = c.Bounds(), c.Timeout
+	o.Bounds.Engine = c.Bounds().Engine
+	o.Timeout = c.Timeout
 	return o
 }
 
@@ -50,6 +63,13 @@ func (c Config) Command(name string) string {
 	}
 	if c.Timeout != 0 {
 		command += " -timeout " + c.Timeout.String()
+	}
+	for _, a := range c.Algorithms {
+		if algorithm.IsBuiltin(a) {
+			command += " -algorithm " + a.Name()
+		} else { // a command may name the user's folders, and a manifest is published
+			command += " -algorithm '" + a.Name() + "=COMMAND'"
+		}
 	}
 	if c.Family != "" {
 		command += " -family " + c.Family

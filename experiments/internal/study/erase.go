@@ -11,9 +11,9 @@ type Any = Study[json.RawMessage]
 
 // Erase hides the type of a study's results, so that it can stand in a list.
 func Erase[R any](s Study[R]) Any {
-	return Any{
-		Name: s.Name, Title: s.Title, Serial: s.Serial, Shuffled: s.Shuffled, Sweeps: s.Sweeps,
-		LPSolve: s.LPSolve, Timeout: s.Timeout, Present: s.Present,
+	erased := Any{
+		Name: s.Name, Title: s.Title, Serial: s.Serial, Shuffled: s.Shuffled, Sweeps: s.Sweeps, Algorithms: s.Algorithms,
+		WorkLimited: s.WorkLimited, LPSolve: s.LPSolve, Timeout: s.Timeout, Present: s.Present,
 		Plan: func(c Config) ([]Task[json.RawMessage], error) {
 			tasks, err := s.Plan(c)
 			erased := make([]Task[json.RawMessage], len(tasks))
@@ -32,6 +32,14 @@ func Erase[R any](s Study[R]) Any {
 			return s.Collect(c, results, out)
 		},
 	}
+	if s.Faults != nil {
+		erased.Faults = func(value json.RawMessage) []Fault {
+			var result R
+			_ = json.Unmarshal(value, &result) // Collect reports a result that cannot be read
+			return s.Faults(result)
+		}
+	}
+	return erased
 }
 
 func eraseTask[R any](t Task[R]) Task[json.RawMessage] {

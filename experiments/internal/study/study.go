@@ -32,6 +32,11 @@ type Study[R any] struct {
 	Shuffled bool
 	// Sweeps says that the study takes Config.Family, Set and Repeats.
 	Sweeps bool
+	// Algorithms says that the study takes Config.Algorithms.
+	Algorithms bool
+	// WorkLimited says that the tasks run under work limits, which a time limit of the
+	// user's may replace. A result is then reused only under the same time limit.
+	WorkLimited bool
 	// LPSolve makes lp_solve, where it is present, the engine that "auto" means.
 	LPSolve bool
 	// Timeout stands in Config.Timeout if the user gave none.
@@ -43,6 +48,9 @@ type Study[R any] struct {
 	// Collect gets the results in the order of the plan. Of c it may use only
 	// Seed, Quick, Family, Set and Repeats, which a merge of shards knows too.
 	Collect func(c Config, results []R, out *Output) error
+	// Faults, if not nil, lists what a result shows to be wrong with an algorithm. The
+	// result is kept, and the study or its shard fails in the end.
+	Faults func(result R) []Fault
 	// Present reads the folder results/, in which NAME.csv exists.
 	Present func(results fs.FS) (Section, error)
 }

@@ -70,6 +70,9 @@ func runBlackBox(ctx context.Context, g Goal, rng *rand.Rand) (Find, error) {
 	if b.worst.problem == nil {
 		return Find{}, fmt.Errorf("no feasible instance within %d evaluations; raise the budget", g.Budget)
 	}
+	if b.worst.outcome.Status == algorithm.Unsupported {
+		return Find{}, fmt.Errorf("%s solves no instance of the space %s: %s", g.Algorithm.Name(), g.Space.Name, b.worst.outcome.Note)
+	}
 	spent := b.spent
 	b.restartClock()
 	if err := b.shrink(); errors.Is(err, errLate) {
@@ -100,8 +103,8 @@ func (b *blackBox) search() error {
 		switch {
 		case share < drawUntil:
 			_, err = b.evaluate(b.draw(drawnCosts[b.rng.IntN(len(drawnCosts))]))
-		case b.worst.ratio.IsZero() && b.worst.severity() == 0:
-			return errEnough // the algorithm solves nothing in this space
+		case b.worst.outcome.Status == algorithm.Unsupported:
+			return errEnough
 		case share < restartUntil || b.worst.ratio.IsZero():
 			err = b.walk(b.draw(gene{1, maxCost}))
 		default:
@@ -125,7 +128,7 @@ func (b *blackBox) evaluate(c candidate) (trial, error) {
 	if t.severity() == 0 && slices.Max(c.cost) > maxCost {
 		return trial{}, nil
 	}
-	if b.worst.problem == nil || t.worseThan(b.worst) {
+	if b.worst.problem == nil || b.worst.outcome.Status == algorithm.Unsupported || t.worseThan(b.worst) {
 		b.worst = t
 	}
 	if t.severity() > 0 {

@@ -80,8 +80,11 @@ func newExaminer(ctx context.Context, g Goal) examiner {
 	return e
 }
 
-// maxWait limits an answer, where the search's own limit is longer. The instances are tiny.
-const maxWait = 10 * time.Second
+// AnswerLimit is the time that a black box has for an answer. The instances are tiny.
+func (g Goal) AnswerLimit() time.Duration {
+	const longest = 10 * time.Second
+	return min(cmp.Or(g.Timeout, longest), longest)
+}
 
 // try returns the zero trial for a candidate that is outside the space or has no solution.
 func (e *examiner) try(c candidate) (trial, error) {
@@ -103,7 +106,7 @@ func (e *examiner) try(c candidate) (trial, error) {
 		return trial{}, nil // such as a precedence that is wider than k
 	}
 	e.spent++
-	outcome, err := algorithm.Run(e.ctx, e.Algorithm, p, min(cmp.Or(e.Timeout, maxWait), maxWait))
+	outcome, err := algorithm.Run(e.ctx, e.Algorithm, p, e.AnswerLimit())
 	t := trial{candidate: c, problem: p, outcome: outcome}
 	if err != nil || outcome.Status != algorithm.OK {
 		return t, err
