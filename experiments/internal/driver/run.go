@@ -50,6 +50,7 @@ func Run(ctx context.Context, chosen []study.Any, c study.Config) error {
 	}
 	// Plan everything first, so that a wrong flag is not found an hour later.
 	several := len(chosen) > 1
+	c.AmongAll = several
 	var jobs []*job
 	for _, s := range chosen {
 		j, err := runner.Await(ctx, func() (*job, error) { return newJob(s, c) })

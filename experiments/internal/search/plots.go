@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -43,7 +44,7 @@ func present(results fs.FS) (study.Section, error) {
 	}
 	d := searchData{finds, known}
 	s := study.Section{Tables: []study.Listing{{Path: "search.csv", Caption: "The worst instance of each search",
-		Columns: []string{"family", "params", "cost", "dual", "opt", "ratio_dual", "ratio_opt", "gap", "delta", "k", "space_bound", "instance", "note"}}}}
+		Columns: []string{"family", "params", "algorithm", "status", "cost", "dual", "opt", "ratio_dual", "ratio_opt", "gap", "delta", "k", "space_bound", "instance", "note"}}}}
 	s.Findings = append(s.Findings, d.overview())
 	if len(known) == 0 { // a user's own search
 		s.Figures = append(s.Figures, d.bySize(finds))
@@ -95,7 +96,7 @@ func (d searchData) knownAt(label string, keep func(measure.Record) bool, point 
 // bySize has a panel for each space, objective and bound among the rows.
 func (d searchData) bySize(rows []searchRow) study.Figure {
 	f := chart.Figure{Title: "The worst ratio found, by size"}
-	for _, group := range table.Group(rows, func(r searchRow) string { return fmt.Sprintln(r.Family, r.Objective, r.SpaceBound) }) {
+	for _, group := range table.Group(rows, func(r searchRow) string { return fmt.Sprintln(r.Family, r.Objective, r.SpaceBound, r.rival()) }) {
 		first := group[0]
 		var plain, cleaned []searchRow
 		for _, r := range group {
@@ -111,6 +112,9 @@ func (d searchData) bySize(rows []searchRow) study.Figure {
 			Title: string(first.Family),
 			X:     chart.Axis{Label: "elements n"}, Y: chart.Axis{Label: objectiveLabels[first.Objective], Include: []float64{1}},
 			Series: []chart.Series{{Label: "proven bound", Kind: chart.Theory, Points: []chart.Point{{X: lo, Y: bound}, {X: hi, Y: bound}}}},
+		}
+		if first.rival() != "" {
+			panel.Subtitle, panel.Series = string(first.rival()), nil
 		}
 		for _, p := range found {
 			panel.X.Ticks = append(panel.X.Ticks, p.X)
@@ -185,23 +189,19 @@ func (d searchData) theoremTwo() study.Figure {
 
 func (d searchData) overview() string {
 	text := fmt.Sprintf("From random starts, %s found", show.Counted(len(d.finds), "search run"))
-	var seen []table.Text
-	for _, r := range d.finds {
-		if r.Objective != d.finds[0].Objective || slices.Contains(seen, r.Family) {
-			continue
+	var ratios, faults []string
+	leading := d.where(func(r searchRow) bool { return r.Objective == d.finds[0].Objective })
+	for _, group := range table.Group(leading, func(r searchRow) [2]table.Text { return [2]table.Text{r.Family, r.rival()} }) {
+		if i := slices.IndexFunc(group, searchRow.unanswered); i >= 0 {
+			faults = append(faults, fmt.Sprintf("the status %s for %s on %s", group[i].Status, group[i].Algorithm, group[i].Family))
+		} else if worst, ok := table.MaxBy(group, searchRow.ratio); ok {
+			ratios = append(ratios, fmt.Sprintf("%s for %s (%s)", show.Reached(worst.ratio(), 3), worst.Family, cmp.Or(string(worst.rival()), "bound "+worst.SpaceBound.String())))
 		}
-		worst, ok := table.MaxBy(d.where(func(o searchRow) bool { return o.Family == r.Family && o.Objective == r.Objective }), searchRow.ratio)
-		if !ok {
-			continue
-		}
-		if len(seen) == 0 {
-			text += " " + objectiveLabels[r.Objective] + " of"
-		} else {
-			text += ","
-		}
-		seen = append(seen, r.Family)
-		text += fmt.Sprintf(" %s for %s (bound %s)", show.Reached(worst.ratio(), 3), r.Family, worst.SpaceBound)
 	}
+	if ratios != nil {
+		faults = append(faults, objectiveLabels[leading[0].Objective]+" of "+strings.Join(ratios, ", "))
+	}
+	text += " " + cmp.Or(strings.Join(faults, ", "), "no proved ratio")
 	if stopped := table.Count(d.finds, func(r searchRow) bool { return strings.Contains(string(r.Note), stoppedNote) }); stopped > 0 {
 		text += fmt.Sprintf("; the time limit stopped %d of them early", stopped)
 	}

@@ -40,11 +40,16 @@ type searchRow struct {
 	Status    algorithm.Status `csv:"status"`
 }
 
-// blackBox reports whether the row is of another algorithm than the paper's.
-func (r searchRow) blackBox() bool {
-	_, bounded := r.SpaceBound.Get()
-	return r.Algorithm != "" && !bounded
+// rival returns the row's algorithm, or "" if that is the paper's.
+func (r searchRow) rival() table.Text {
+	if _, bounded := r.SpaceBound.Get(); bounded {
+		return ""
+	}
+	return r.Algorithm
 }
+
+// unanswered reports whether the find is an instance without a feasible answer.
+func (r searchRow) unanswered() bool { return r.Status != "" && r.Status != algorithm.OK }
 
 // ratio returns the value of the row's objective.
 func (r searchRow) ratio() table.Num {
@@ -224,10 +229,10 @@ func collect(_ study.Config, results []searchResult, out *study.Output) error {
 		finds = append(finds, r.Row)
 		out.Add(r.Row.Instance, []byte(r.File))
 		params, worst, bound := string(r.Row.Params), show.Reached(r.Row.ratio(), 4), r.Row.SpaceBound.String()
-		if r.Row.blackBox() {
+		if r.Row.rival() != "" {
 			params, bound = string(r.Row.Algorithm)+": "+params, show.Upper(r.Row.Factor)
 			saved = append(saved, "results/"+r.Row.Instance)
-			if r.Row.Status != algorithm.OK {
+			if r.Row.unanswered() {
 				worst = string(r.Row.Status)
 			}
 		}

@@ -35,6 +35,8 @@ type Config struct {
 
 	// TimeoutGiven says that Timeout is the user's, and not the study's default.
 	TimeoutGiven bool
+	// AmongAll says that the study runs as one of "all", where Data is for the files study.
+	AmongAll bool
 }
 
 // Folders returns the folders of instance files, in the order given.
