@@ -125,7 +125,7 @@ func (t *Trial) Record(family, params string, seed uint64) Record {
 		r.AddNote(err.Error())
 	}
 	if t.Outcome.Status != algorithm.OK {
-		for _, n := range []*Num{&r.Cost, &r.RatioDual, &r.RatioLP, &r.RatioOPT /*BRACKET*/} {
+		for _, n := range []*Num{&r.Cost, &r.RatioDual, &r.RatioLP, &r.RatioOPT, &r.RatioOPTLow, &r.RatioOPTHigh} {
 			*n = Num{}
 		}
 		rest := string(r.Note)

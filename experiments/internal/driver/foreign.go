@@ -44,6 +44,8 @@ func sameKind(head []byte, f study.File) bool {
 		return chart.IsPNG(head)
 	case ext == ".svg":
 		return chart.IsSVG(head)
+	case ext == ".pdf":
+		return chart.IsPDF(head)
 	case ext == ".html":
 		return report.IsPage(head)
 	case ext == runner.ShardSuffix:

@@ -207,11 +207,13 @@ func present(ctx context.Context, s study.Any, results fs.FS) (study.Section, er
 }
 
 var plotFormats = [...]struct {
-	suffix, mediaType string
-	render            func(chart.Figure) ([]byte, error)
+	suffix    string
+	mediaType string // "" for a format that a page cannot show as an image
+	render    func(chart.Figure) ([]byte, error)
 }{
 	{".png", "image/png", chart.Figure.PNG},
 	{".svg", "image/svg+xml", chart.Figure.SVG},
+	{".pdf", "", chart.Figure.PDF},
 }
 
 // drawFigures returns each figure's files, in the order of plotFormats.

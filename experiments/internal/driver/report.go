@@ -105,7 +105,7 @@ func reportSection(ctx context.Context, s study.Any, results fs.FS, jobs int) (r
 		// The page holds each figure in whichever format is the smallest.
 		shown := report.Figure{Name: plotsDir + f.Name, Caption: f.Caption}
 		for k, format := range plotFormats {
-			if data := plots[i*len(plotFormats)+k].Data; k == 0 || len(data) < len(shown.Image) {
+			if data := plots[i*len(plotFormats)+k].Data; k == 0 || format.mediaType != "" && len(data) < len(shown.Image) {
 				shown.Image, shown.MediaType = data, format.mediaType
 			}
 		}
