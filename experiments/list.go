@@ -2,6 +2,7 @@ package experiments
 
 import (
 	"pdcover/experiments/internal/audit"
+	"pdcover/experiments/internal/compare"
 	"pdcover/experiments/internal/files"
 	"pdcover/experiments/internal/random"
 	"pdcover/experiments/internal/scaling"
@@ -17,6 +18,7 @@ var studies = []study.Any{
 	study.Erase(table1.Study),
 	study.Erase(random.Study),
 	study.Erase(files.Study),
+	study.Erase(compare.Study),
 	study.Erase(audit.Study),
 	study.Erase(search.Study),
 	study.Erase(scaling.Study),
