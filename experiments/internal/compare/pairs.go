@@ -81,11 +81,16 @@ func pairings(rows []row) (all []pairing) {
 		slices.SortFunc(groups, func(a, b []row) int { return cmp.Compare(kindOfSource(b[0].Source), kindOfSource(a[0].Source)) })
 		for _, group := range groups {
 			instances := table.Group(group, func(r row) table.Text { return r.Instance })
-			for i, first := range names {
-				for _, second := range names[i+1:] {
-					p := pair(instances, first, second)
-					same := isPaper(second) && p.Wins+p.Losses == 0 // as where the clean-up is always run
-					if p.Wins+p.Ties+p.Losses > 0 && (!onlyPaper || isPaper(first) && !same) {
+			present, leaders := names, len(names)
+			if onlyPaper {
+				leaders = 2
+				if p := pair(instances, names[0], names[1]); p.Wins+p.Losses == 0 { // as where the clean-up is always run
+					present, leaders = names[1:], 1
+				}
+			}
+			for i, first := range present[:leaders] {
+				for _, second := range present[i+1:] {
+					if p := pair(instances, first, second); p.Wins+p.Ties+p.Losses > 0 {
 						all = append(all, p)
 					}
 				}

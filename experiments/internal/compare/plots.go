@@ -59,7 +59,7 @@ func (d drawn) curves() (figures []study.Figure) {
 			f.Panels = append(f.Panels, d.curvePanel(family))
 		}
 		figures = append(figures, study.Figure{Name: "compare-" + group[0].application(), Chart: f,
-			Caption: title + ": each algorithm's mean cost/OPT. A dashed line is the largest factor that is proved for the algorithm on those instances."})
+			Caption: title + ": each algorithm's mean cost/OPT. A dashed line is the factor that is proved for the algorithm on all those instances."})
 	}
 	return figures
 }
@@ -106,7 +106,12 @@ func (d drawn) curvePanel(rows []row) chart.Panel {
 	return panel
 }
 
-func provedFactor(r row) table.Num { return study.FamilyBound(r.Record) }
+func provedFactor(r row) table.Num {
+	if _, ok := r.BoundBest.Get(); ok {
+		return r.BoundBest
+	}
+	return r.Factor
+}
 
 // sweptParameter returns the first parameter that varies among a family's rows, or "" if
 // that is n or there is none.
@@ -186,16 +191,21 @@ func (d drawn) qualityAgainstTime(times []timing) study.Figure {
 	for _, group := range d.groups {
 		panel := chart.Panel{
 			Title: show.ApplicationTitle(group[0].application()),
-			X:     chart.Axis{Label: "seconds, geometric mean", Log: true}, Y: chart.Axis{Label: "mean cost/OPT", Include: []float64{1}},
+			X:     chart.Axis{Label: "milliseconds, geometric mean", Log: true}, Y: chart.Axis{Label: "mean cost/OPT, at most", Include: []float64{1}},
 		}
 		for _, own := range byAlgorithm(sampled(group)) {
 			logTimes := stats.Of(own, func(r row) table.Num { return table.OfFloat(math.Log(seconds[[2]table.Text{r.Instance, r.Algorithm}])) })
 			s := d.series(own[0].Algorithm, chart.Scatter)
-			s.Points = []chart.Point{meanRatio(math.Exp(table.OrNaN(logTimes.Mean())), own)}
+			milliseconds := 1000 * math.Exp(table.OrNaN(logTimes.Mean()))
+			s.Add(milliseconds, table.OrNaN(stats.Of(own, ratioHigh).Mean()))
+			if milliseconds > 0 { // whole decades, so that a small difference looks small
+				decade := math.Pow(10, math.Floor(math.Log10(milliseconds)))
+				panel.X.Include = append(panel.X.Include, decade, 10*decade)
+			}
 			panel.Series = append(panel.Series, s)
 		}
 		f.Panels = append(f.Panels, panel)
 	}
 	return study.Figure{Name: "compare-times", Chart: f,
-		Caption: "Each algorithm's mean cost/OPT against its time for an instance. A program's time includes sending it the instance. Other instances run beside it unless -j is 1."}
+		Caption: "Each algorithm's mean cost/OPT, with the proved lower bound for an OPT that is not known, against its time for an instance. A program's time includes sending it the instance. Other instances run beside it unless -j is 1."}
 }
