@@ -38,4 +38,7 @@ func Example_ownAlgorithm() {
 		log.Fatal(err)
 	}
 	// Output:
+	// problem    algorithm  solved  cost/OPT: median  worst  not solved
+	// set-cover  take-all   6       5.895             7.859  0
+	// set-cover  greedy     6       1.304             1.615  0
 }

@@ -56,8 +56,8 @@ func read(t *testing.T, c study.Config, name string) string {
 
 func TestEachGreedyMeetsTheOthersWorstCase(t *testing.T) {
 	for family, want := range map[string][2]string{
-		"chvatal-tight n=4":       {"1", "2.06"},
-		"tight-delta delta=4 n=8": {"2.26", "1"},
+		"chvatal-tight n=4":       {"1", "2.08"}, // H(4)/1.001
+		"tight-delta delta=4 n=8": {"2.89", "1"}, // 32/(4 + 7·1.01)
 	} {
 		words := strings.Fields(family)
 		c := study.Config{Family: words[0], Set: words[1:], Algorithms: builtins(t, "greedy-cleanup", "chvatal")}

@@ -51,7 +51,9 @@ func (d drawn) curves() (figures []study.Figure) {
 		title := show.ApplicationTitle(group[0].application())
 		f := chart.Figure{Title: title + ": mean cost/OPT"}
 		families := table.Group(group, func(r row) table.Text { return r.Family })
-		single := func(g []row) bool { return !slices.ContainsFunc(g, func(r row) bool { return r.Params != g[0].Params }) }
+		single := func(g []row) bool {
+			return !slices.ContainsFunc(g, func(r row) bool { return r.Params != g[0].Params })
+		}
 		if swept := slices.DeleteFunc(slices.Clone(families), single); len(swept) > 0 {
 			families = swept
 		}

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -67,7 +68,7 @@ func printSummary(out io.Writer, rows []row) error {
 			low, high := stats.Of(own, ratioLow), stats.Of(own, ratioHigh)
 			fmt.Fprintf(w, "%s\t%s\t%d\t%s\t%s\t%s\n", own[0].application(), own[0].Algorithm,
 				table.Count(own, func(r row) bool { return r.Status == algorithm.OK }),
-				between(low.Quantile(0.5), high.Quantile(0.5)), between(low.Quantile(1), high.Quantile(1)), strings.Join(trouble, ", "))
+				between(low.Quantile(0.5), high.Quantile(0.5)), between(low.Quantile(1), high.Quantile(1)), cmp.Or(strings.Join(trouble, ", "), "0"))
 		}
 	}
 	active := namesIn(slices.Concat(taken...))
