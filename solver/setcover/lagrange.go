@@ -1,142 +1,154 @@
 package setcover
 
+// The Lagrangian bound (Beasley 1990). Give the rows any prices u ≥ 0, and call a column's
+// cost less the prices of its rows its reduced cost. Then no cover costs less than Σu plus
+// the negative reduced costs, and the best prices give the value of the LP. Floating point
+// proposes the prices. They are rounded to integers here, so the bound is exact.
+
 import (
 	"cmp"
 	"math"
 	"slices"
-
-	"pdcover/solver/internal/csr"
 )
 
-// Rounds of subgradient ascent. A node starts from its parent's multipliers.
-const (
-	rootRounds = 1500
-	nodeRounds = 30
-)
-
-// ascend sets the first multipliers: it raises each member in turn as far as no
-// reduced cost turns negative, those with the fewest sets first.
-func (s *subproblem) ascend() {
-	lists, slack := make([][]int32, len(s.columns)), make([]int64, len(s.columns))
-	for k, c := range s.columns {
-		lists[k], slack[k] = c.members, c.cost
-	}
-	owners, order := csr.Transpose(lists, len(s.u)), slices.Clone(s.open)
-	slices.SortStableFunc(order, func(i, k int32) int { return cmp.Compare(len(owners.At(i)), len(owners.At(k))) })
-	for _, i := range order {
-		s.u[i] = math.MaxInt64
-		for _, k := range owners.At(i) {
-			s.u[i] = min(s.u[i], slack[k])
-		}
-		for _, k := range owners.At(i) {
-			slack[k] -= s.u[i]
-		}
-	}
+// A dual is a Lagrangian bound with its reduced costs.
+type dual struct {
+	bound   int64
+	prices  []int64
+	reduced []int64
 }
 
-// price sets the reduced costs for s.u, and returns the Lagrangian bound. It leaves in
-// count how often the columns of negative reduced cost hold each open member.
-func (t *tree) price(s *subproblem) int64 {
-	bound := s.paid
-	for _, i := range s.open {
-		bound, t.count[i] = bound+s.u[i], 0
-	}
-	for k := range s.columns {
-		c := &s.columns[k]
-		reduced := c.cost
-		for _, i := range c.members {
-			reduced -= s.u[i]
+// price returns the bound of the prices m.y, after it has moved each price in turn to
+// the nearest value that is best while the others stay. From y = 0 that is dual ascent.
+// No price exceeds the dearest set, so no sum overflows.
+func (s *search) price(m *matrix) dual {
+	prices := make([]int64, m.height())
+	for i, y := range m.y {
+		if y > 0 {
+			prices[i] = int64(min(y, float64(s.dearest)))
 		}
-		if c.reduced = reduced; reduced < 0 {
-			bound += reduced
-			for _, i := range c.members {
-				t.count[i]++
+	}
+	reduced := m.reducedCosts(prices)
+	for i, u := range prices {
+		columns := m.rows.At(int32(i))
+		least, second := int64(math.MaxInt64), int64(math.MaxInt64)
+		for _, j := range columns {
+			second = min(second, max(least, reduced[j]))
+			least = min(least, reduced[j])
+		}
+		if change := max(least, min(second, 0), -u); change != 0 {
+			prices[i] += change
+			for _, j := range columns {
+				reduced[j] -= change
 			}
 		}
-		t.budget -= len(c.members) + 1
 	}
-	return bound
+	s.Spend(m.size())
+	return newDual(prices, reduced)
 }
 
-// tighten improves the multipliers by subgradient steps, and tries the covers that
-// they suggest. It returns how much the bound could still rise before the subproblem
-// holds no better cover, which is negative if it holds none.
-func (t *tree) tighten(s *subproblem, rounds int) (gap int64) {
-	const roundsPerCover = 50
-	patience, pace := 2+rounds/50, 1.0
-	best, bestU, idle := int64(math.MinInt64), slices.Clone(s.u), 0
-	for round := range rounds {
-		bound := t.price(s)
-		if idle++; bound > best {
-			best, idle = bound, 0
-			copy(bestU, s.u)
-		} else if idle >= patience {
-			pace, idle = pace/2, 0
+func (m *matrix) reducedCosts(prices []int64) []int64 {
+	reduced := make([]int64, m.width())
+	for j, c := range m.cost {
+		for _, i := range m.columns.At(int32(j)) {
+			c -= prices[i]
 		}
-		if round == 0 && rounds == rootRounds || round%roundsPerCover == roundsPerCover-1 {
-			t.complete(s)
-			t.price(s)
-		}
-		if best > t.upper-t.grain {
-			return -1
-		}
-		if t.budget < 0 || t.ctx.Err() != nil || !t.step(s, pace*(float64(t.upper)-float64(bound))) {
-			break
-		}
+		reduced[j] = c
 	}
-	if len(t.path) == 0 {
-		t.lower = max(best, 0)
-	}
-	s.u = bestU
-	t.price(s)
-	t.complete(s)
-	return t.upper - t.grain - best
+	return reduced
 }
 
-// step moves the multipliers along the subgradient, so far that a linear bound would
-// rise by the given amount (Polyak). It returns false if they do not move.
-func (t *tree) step(s *subproblem, rise float64) (moved bool) {
-	var norm int64
-	for _, i := range s.open {
-		if slope := int64(1 - t.count[i]); slope > 0 || s.u[i] > 0 {
-			norm += slope * slope
-		}
+func newDual(prices, reduced []int64) dual {
+	d := dual{prices: prices, reduced: reduced}
+	for _, u := range prices {
+		d.bound += u
 	}
-	length := int64(min(rise/float64(max(norm, 1)), float64(t.dearest)))
-	for _, i := range s.open {
-		u := min(max(s.u[i]+length*int64(1-t.count[i]), 0), t.dearest)
-		s.u[i], moved = u, moved || u != s.u[i]
+	for _, c := range reduced {
+		d.bound += min(c, 0)
 	}
-	return moved
+	return d
 }
 
-// complete offers a cover: it takes each column that covers something new, by reduced
-// cost, and then drops the needless ones, the dearest first.
-func (t *tree) complete(s *subproblem) {
-	cover := slices.Clone(s.columns)
-	slices.SortStableFunc(cover, func(a, b column) int { return cmp.Or(cmp.Compare(a.reduced, b.reduced), cmp.Compare(a.cost, b.cost)) })
-	held := func(c column, count int32) bool {
-		return slices.ContainsFunc(c.members, func(i int32) bool { return t.count[i] == count })
-	}
-	add := func(c column, change int32) {
-		for _, i := range c.members {
-			t.count[i] += change
+// slack returns how far a bound may rise before it rules out all covers that are cheaper
+// than cutoff. It is negative if the bound does so already.
+func (s *search) slack(bound, cutoff int64) int64 { return cutoff - s.scale.Grain - bound }
+
+// fix starts a reduction in which each column is taken or dropped if to do otherwise
+// would raise the bound by more than the slack.
+func (d dual) fix(m *matrix, slack int64) *reduction {
+	r := newReduction(m)
+	for j, c := range d.reduced {
+		if c > slack {
+			r.drop(int32(j))
+		} else if -c > slack {
+			r.take(int32(j))
 		}
 	}
-	t.tally(s.open, nil)
-	cover = slices.DeleteFunc(cover, func(c column) bool {
-		useful := held(c, 0)
-		if useful {
-			add(c, 1)
+	return r
+}
+
+// survivors counts the entries of the columns that fix would not drop.
+func (d dual) survivors(m *matrix, slack int64) (entries int) {
+	for j, c := range d.reduced {
+		if c <= slack {
+			entries += len(m.columns.At(int32(j)))
 		}
-		return !useful
+	}
+	return entries
+}
+
+// round returns a cover near m.x. It takes the columns with x ≥ ½, gives each row that
+// is still uncovered its column of the largest x, or else of the least reduced cost, and
+// drops the needless columns, the dearest first.
+func (s *search) round(m *matrix, d dual) cover {
+	var chosen []int32
+	held := make([]int32, m.height())
+	count := func(j, change int32) {
+		for _, i := range m.columns.At(j) {
+			held[i] += change
+		}
+	}
+	for j, x := range m.x {
+		if x > 0.5 {
+			chosen = append(chosen, int32(j))
+			count(int32(j), 1)
+		}
+	}
+	for i := range m.height() {
+		if held[i] > 0 {
+			continue
+		}
+		best := m.rows.At(i)[0]
+		for _, j := range m.rows.At(i) {
+			if m.x[j] > m.x[best] || m.x[j] == m.x[best] && d.reduced[j] < d.reduced[best] {
+				best = j
+			}
+		}
+		chosen = append(chosen, best)
+		count(best, 1)
+	}
+	needed := func(j int32) bool {
+		return slices.ContainsFunc(m.columns.At(j), func(i int32) bool { return held[i] == 1 })
+	}
+	var c cover
+	var spare []int32
+	for _, j := range chosen {
+		if needed(j) {
+			m.add(&c, j)
+		} else {
+			spare = append(spare, j)
+		}
+	}
+	slices.SortFunc(spare, func(j, k int32) int {
+		return cmp.Or(cmp.Compare(m.cost[k], m.cost[j]), cmp.Compare(m.x[j], m.x[k]), cmp.Compare(j, k))
 	})
-	slices.SortStableFunc(cover, func(a, b column) int { return cmp.Compare(b.cost, a.cost) })
-	t.offer(s.paid, slices.DeleteFunc(cover, func(c column) bool {
-		needed := held(c, 1)
-		if !needed {
-			add(c, -1)
+	for _, j := range spare {
+		if needed(j) {
+			m.add(&c, j)
+		} else {
+			count(j, -1)
 		}
-		return !needed
-	}))
+	}
+	s.Spend(m.size() / 2)
+	return c
 }

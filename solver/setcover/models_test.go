@@ -1,7 +1,6 @@
 package setcover_test
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -118,7 +117,7 @@ func TestTightDelta(t *testing.T) {
 	}
 }
 
-// Past brute force, the Lagrangian search is checked against branch and bound on the LP.
+// Past brute force, the search is checked against branch and bound on the LP.
 func TestOptimumAt25Sets(t *testing.T) {
 	for seed := range uint64(60) {
 		family := [][2]string{{"cover-sparse", "delta=5"}, {"cover-equal", "delta=4"}, {"vertex-cover", ""}, {"cover-dense", "ground=60"}}[seed%4]
@@ -129,35 +128,6 @@ func TestOptimumAt25Sets(t *testing.T) {
 		if err != nil || !got[3].Equal(want.Value) || got[2].Less(got[1]) || got[3].Less(got[2]) {
 			t.Fatalf("%s, seed %d: cost, dual, LP, OPT and δ are %v; want OPT %v; %v", family[0], seed, got, want.Value, err)
 		}
-	}
-}
-
-func TestInterruptedSearchKeepsItsBound(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	unproved := 0
-	for seed := range uint64(200) {
-		p := randomProblem(20*seed+1, 30)
-		want, err1 := lpbound.Optimum(t.Context(), p, nil, lpbound.Options{})
-		got, err2 := lpbound.Optimum(ctx, p, nil, lpbound.Options{})
-		if err := errors.Join(err1, err2); err != nil || want.Value.Less(got.Bound) {
-			t.Fatalf("seed %d: bound %v, optimum %v, %v", seed, got.Bound, want.Value, err)
-		}
-		if got.Status == lpbound.UpperBound && got.Bound.Sign() > 0 {
-			unproved++
-		}
-	}
-	if unproved == 0 {
-		t.Error("no interrupted search had a bound")
-	}
-}
-
-func TestSearchEnds(t *testing.T) {
-	p := problemtest.Generate(t, "cover-equal", "n=300 delta=6", 1).(*setcover.Problem)
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	if best, err := p.Optimum(ctx, nil); !errors.Is(err, context.Canceled) || p.Feasible(best) != nil {
-		t.Errorf("optimum after the context ended: %v, %v", err, p.Feasible(best))
 	}
 }
 

@@ -1,214 +1,148 @@
 package setcover
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 
+	"pdcover/internal/effort"
 	"pdcover/rat"
-	"pdcover/solver"
+	"pdcover/solver/internal/bracket"
 	"pdcover/solver/internal/csr"
+	"pdcover/solver/internal/grain"
+	"pdcover/solver/internal/pace"
 )
 
-// Limits of Optimum.
 const (
-	maxOptimumEntries = 1 << 20
-	// optimumBudget counts the entries of sets that the search reads.
-	optimumBudget = 1 << 29
-	// columnOverhead is what copying and sorting a set at a node counts in those steps.
-	columnOverhead = 256
-	// totalUnits is what the costs times the members may add up to, in the units of the
-	// search. Multipliers never exceed the dearest set, so no sum overflows.
+	// totalUnits is what the dearest set times the size of the matrix may come to, in
+	// the units of the search. No sum then overflows.
 	totalUnits = 1 << 60
+	// A method's first turn on a part is firstTurn passes over its matrix. Turns then
+	// double, until one on every part takes longestTurn, or shortestTurn passes.
+	firstTurn    = 128
+	shortestTurn = 16
+	longestTurn  = effort.PerSecond / 8
+	// patience is the work after which a search that cannot branch gives up.
+	patience = 300 * effort.PerSecond
+	// matrixOverhead is the work of allocating a matrix and the means to reduce it.
+	matrixOverhead = 500
 )
 
-// Optimum is branch and bound with Lagrangian bounds (Beasley 1990). For any
-// multipliers u ≥ 0 on the members, Σu plus the negative reduced costs is a lower bound.
-// Costs and multipliers are integers here, so every bound is exact. It gives up with
-// [solver.ErrTooLarge] after a fixed number of steps, or at once if the instance or its
-// numbers are too large. A search that was cut short returns its best cover, and an error
-// whose method LowerBound() rat.Rat gives a bound on the optimum.
+// Optimum reduces the instance and splits it into components. On each of those, several
+// methods take turns until its bounds meet: the LP, local searches, dives, a dynamic
+// program, and branch and bound. All compute on costs that are scaled to integers, so every
+// bound is exact. Turns are measured in work, so the search takes one course everywhere.
+//
+// A search that is cut short returns its best cover, and an error whose method
+// LowerBound() rat.Rat gives a bound on the optimum. The error wraps
+// [solver.ErrTooLarge] if the costs had to be rounded and only the rounded problem is
+// solved, or if the instance is too large to branch on and minutes of work have passed.
 func (p *Problem) Optimum(ctx context.Context, start []rat.Rat) ([]rat.Rat, error) {
-	if err := p.coverable(); err != nil {
-		return nil, err
-	}
-	entries := csr.Entries(p.Sets)
-	if len(p.Sets)+entries > maxOptimumEntries {
-		return nil, fmt.Errorf("%w: the sets have more than %d entries", solver.ErrTooLarge, maxOptimumEntries)
-	}
-	cost, grain, ok := integerCosts(p.Cost, int64(len(p.Sets)+entries+1))
-	if !ok {
-		return nil, fmt.Errorf("%w: the costs have too many digits for a search in integers", solver.ErrTooLarge)
-	}
-	t := &tree{ctx: ctx, grain: grain, budget: optimumBudget, upper: math.MaxInt64, count: make([]int32, p.Elements)}
-	root := subproblem{u: make([]int64, p.Elements)}
-	for j, set := range csr.Distinct(p.Sets) {
-		root.columns, t.dearest = append(root.columns, column{id: int32(j), cost: cost[j], members: set}), max(t.dearest, cost[j])
-	}
-	for i := range int32(p.Elements) {
-		root.open = append(root.open, i)
-	}
-	if p.Feasible(start) == nil {
-		t.offer(0, slices.DeleteFunc(slices.Clone(root.columns), func(c column) bool { return start[c.id].IsZero() }))
-	}
-	root.ascend()
-	if t.explore(root, rootRounds) {
-		return p.indicator(t.best), nil
-	}
-	x, cause := p.indicator(t.best), ctx.Err()
-	if cause == nil {
-		cause = fmt.Errorf("%w: the Lagrangian search reached its limit", solver.ErrTooLarge)
-	}
-	lower := rat.Frac(t.lower, grain).Ceil().Mul(rat.Int(grain))
-	return x, stopped{cause, lower.Mul(p.Objective(x)).Quo(rat.Int(max(t.upper, 1)))}
-}
-
-// stopped is the error of a search that was cut short, with the bound at its root.
-type stopped struct {
-	error
-	bound rat.Rat
-}
-
-func (s stopped) Unwrap() error       { return s.error }
-func (s stopped) LowerBound() rat.Rat { return s.bound }
-
-// integerCosts scales the costs to multiples of grain, as large as terms of them can be
-// summed. Two covers then differ by a whole grain or not at all.
-func integerCosts(exact []rat.Rat, terms int64) (cost []int64, grain int64, ok bool) {
-	room := rat.Int(totalUnits / terms)
-	scale, dearest := rat.Int(1), rat.Rat{}
-	for _, c := range exact {
-		_, den, small := c.Mul(scale).Frac64()
-		scale, dearest = scale.Mul(rat.Int(den)), rat.Max(dearest, c)
-		if !small || room.Less(scale) {
-			return nil, 0, false
+	if p.Feasible(start) != nil {
+		if err := p.coverable(); err != nil {
+			return nil, err
 		}
+		start = p.indicator(upTo(len(p.Sets)))
 	}
-	grain, _ = room.Quo(rat.Max(dearest.Mul(scale), rat.Int(1))).Floor().Int64()
-	if grain == 0 {
-		return nil, 0, false
+	s := &search{Counter: pace.Count(ctx), problem: p, bracket: bracket.New(ctx, p, start), random: rand.New(rand.NewPCG(1, 1))}
+	if !s.bracket.Closed() && s.Spend(0) && s.split() {
+		s.takeTurns()
 	}
-	for _, c := range exact {
-		units, _ := c.Mul(scale).Int64()
-		cost = append(cost, units*grain)
-	}
-	return cost, grain, true
+	return s.bracket.Result()
 }
 
-// column is a set within a subproblem.
-type column struct {
-	id            int32
-	cost, reduced int64
-	members       []int32 // those still open
+// search is the state of one call of Optimum.
+type search struct {
+	pace.Counter
+	problem *Problem
+	bracket *bracket.Bracket
+	random  *rand.Rand
+	scale   grain.Scale
+	dearest int64
+
+	settled  cover   // the sets that the reductions took, and the covers of closed parts
+	parts    []*part // those still open
+	reported int64   // the cost of the last cover passed to the bracket
 }
 
-// subproblem is what remains to be covered at a node of the search.
-type subproblem struct {
-	paid    int64
-	open    []int32
-	columns []column
-	u       []int64 // the multipliers, over all members
-}
-
-// tree is the state of the search.
-type tree struct {
-	ctx            context.Context
-	grain, dearest int64
-	budget         int
-
-	path  []int32 // the sets taken on the way to the node
-	best  []int32
-	upper int64   // the cost of best
-	lower int64   // the bound at the root
-	count []int32 // scratch space for each member
-}
-
-// offer keeps the path and the given columns if they are the cheapest cover so far.
-func (t *tree) offer(paid int64, cover []column) {
-	for _, c := range cover {
-		paid += c.cost
-	}
-	if paid < t.upper {
-		t.upper, t.best = paid, slices.Clone(t.path)
-		for _, c := range cover {
-			t.best = append(t.best, c.id)
-		}
-	}
-}
-
-// tally sets count to the number of the columns that hold each open member.
-func (t *tree) tally(open []int32, columns []column) {
-	for _, i := range open {
-		t.count[i] = 0
-	}
-	for _, c := range columns {
-		for _, i := range c.members {
-			t.count[i]++
-		}
-	}
-}
-
-// explore searches a subproblem, and returns false if it was cut short.
-func (t *tree) explore(s subproblem, rounds int) bool {
-	t.tally(s.open, s.columns)
-	if slices.ContainsFunc(s.open, func(i int32) bool { return t.count[i] == 0 }) {
-		return true
-	}
-	gap := t.tighten(&s, rounds)
-	if gap < 0 {
-		return true
-	}
-	if t.budget < 0 || t.ctx.Err() != nil {
+// split reduces the instance, and gives each component a first bound and cover. It
+// returns false if the search has to stop.
+func (s *search) split() bool {
+	p := s.problem
+	size := len(p.Sets) + csr.Entries(p.Sets) + p.Elements
+	s.dearest = totalUnits / int64(size)
+	var cost []int64
+	if cost, s.scale = grain.Round(p.Cost, s.bracket.High(), s.dearest); !s.Spend(4 * len(cost)) {
 		return false
 	}
-	// A set whose reduced cost exceeds the gap is in no better cover.
-	s.columns = slices.DeleteFunc(s.columns, func(c column) bool { return c.reduced > gap })
-	slices.SortStableFunc(s.columns, func(a, b column) int { return cmp.Compare(a.reduced, b.reduced) })
-	t.tally(s.open, s.columns)
-	// Branch on a member that is dear and has few sets.
-	worth := func(i int32) float64 { return float64(s.u[i]+1) / (float64(t.count[i]) - 0.9) }
-	member := slices.MaxFunc(s.open, func(i, k int32) int {
-		return cmp.Or(cmp.Compare(min(t.count[k], 1), min(t.count[i], 1)), cmp.Compare(worth(i), worth(k)))
-	})
-	for gap >= 0 {
-		k := slices.IndexFunc(s.columns, func(c column) bool { return slices.Contains(c.members, member) })
-		if k < 0 {
-			break
+	whole := newMatrix(csr.Distinct(p.Sets), p.Elements, cost)
+	if !s.Spend(size) {
+		return false
+	}
+	r := newReduction(whole)
+	r.examineAll()
+	m := r.finish(&s.Counter)
+	if s.Stopped {
+		return false
+	}
+	s.settled, s.reported = r.taken, math.MaxInt64
+	for _, m := range m.components() {
+		if !s.Spend(m.size() + matrixOverhead) {
+			return false
 		}
-		c, upper := s.columns[k], t.upper
-		s.columns = slices.Delete(s.columns, k, k+1)
-		if c.reduced <= gap {
-			t.path = append(t.path, c.id)
-			if !t.explore(t.take(s, c), nodeRounds) {
-				return false
-			}
-			t.path = t.path[:len(t.path)-1]
-		}
-		gap += t.upper - upper + min(c.reduced, 0) // later branches do without c
+		s.parts = append(s.parts, s.newPart(m))
 	}
 	return true
 }
 
-// take returns what is left of s once c is taken.
-func (t *tree) take(s subproblem, c column) subproblem {
-	const gone = -1
-	child := subproblem{paid: s.paid + c.cost, u: slices.Clone(s.u), columns: make([]column, 0, len(s.columns))}
-	t.budget -= len(s.u) + columnOverhead*len(s.columns)
-	t.tally(s.open, nil)
-	for _, i := range c.members {
-		t.count[i] = gone
-	}
-	isGone := func(i int32) bool { return t.count[i] == gone }
-	child.open = slices.DeleteFunc(slices.Clone(s.open), isGone)
-	for _, other := range s.columns {
-		if slices.ContainsFunc(other.members, isGone) {
-			other.members = slices.DeleteFunc(slices.Clone(other.members), isGone)
+// takeTurns works on the open parts until the bracket closes or the search has to stop.
+func (s *search) takeTurns() {
+	s.report()
+	for passes := int64(firstTurn); len(s.parts) > 0 && !s.bracket.Closed() && !s.Stopped; passes *= 2 {
+		var size int64
+		for _, p := range s.parts {
+			size += int64(p.m.size())
 		}
-		if len(other.members) > 0 {
-			child.columns = append(child.columns, other)
+		passes = min(passes, max(longestTurn/size, shortestTurn))
+		for _, p := range s.parts {
+			if !s.Stopped {
+				s.turn(p, passes*int64(p.m.size()))
+			}
+		}
+		s.report()
+		if s.Spent > patience && slices.ContainsFunc(s.parts, func(p *part) bool { return p.tree.tooDeep }) {
+			break
 		}
 	}
-	return child
+	for _, p := range s.parts {
+		p.tree.abandon()
+	}
+	s.report()
+}
+
+// report passes the sum of the parts to the bracket, and lets go of those that are closed.
+func (s *search) report() {
+	s.parts = slices.DeleteFunc(s.parts, func(p *part) bool {
+		if !p.open() {
+			p.tree.abandon()
+			s.settled.sets = append(s.settled.sets, p.best.sets...)
+			s.settled.cost += p.best.cost
+		}
+		return !p.open()
+	})
+	lower, upper := s.settled.cost, s.settled.cost
+	for _, p := range s.parts {
+		lower += p.lower
+		upper += p.best.cost
+	}
+	if upper < s.reported {
+		sets := slices.Clone(s.settled.sets)
+		for _, p := range s.parts {
+			sets = append(sets, p.best.sets...)
+		}
+		s.reported = upper
+		s.bracket.Offer(s.problem.indicator(sets))
+	}
+	s.bracket.Raise(s.scale.Value(lower))
 }
