@@ -15,14 +15,14 @@ const (
 	patience = 200
 )
 
-// search looks for a violated row of one demand.
+// separation looks for a violated row of one demand.
 //
 // Leaving an element out blocks all that come after it. A row is violated if elements
 // with less than 1 of x in all block more weight than the demand can spare. The search
 // is depth first over the elements, by x for each unit of blocked weight. It prunes by
 // the fractional knapsack in which blocked sets do not overlap, and by states that it
 // has reached more cheaply before. It is exponential in the worst case.
-type search[T number.Number[T]] struct {
+type separation[T number.Number[T]] struct {
 	*truncation
 	ctx       context.Context
 	demand    int
@@ -64,7 +64,7 @@ func violated[T number.Number[T]](ctx context.Context, t *truncation, x []T, lim
 	}
 	complete, t.budget = true, t.budget-roundCost
 	for d, spare := range t.spare {
-		s := &search[T]{truncation: t, ctx: ctx, demand: d, x: x, limit: limit, cheapest: map[state[T]]T{}, rows: rows}
+		s := &separation[T]{truncation: t, ctx: ctx, demand: d, x: x, limit: limit, cheapest: map[state[T]]T{}, rows: rows}
 		for _, w := range t.Weights[d] {
 			s.weight = append(s.weight, number.From[T](w))
 		}
@@ -73,17 +73,17 @@ func violated[T number.Number[T]](ctx context.Context, t *truncation, x []T, lim
 		complete = s.branch(0, solver.Set{}, free, paid, number.From[T](spare).Sub(s.weigh(free))) && complete
 		rows = s.rows
 	}
-	return rows, complete
+	return rows, t.charge(ctx) == nil && complete
 }
 
-func (s *search[T]) weigh(set solver.Set) (sum T) {
+func (s *separation[T]) weigh(set solver.Set) (sum T) {
 	for e := range set.All() {
 		sum, s.budget = sum.Add(s.weight[e]), s.budget-1
 	}
 	return sum
 }
 
-func (s *search[T]) listItems(free solver.Set) {
+func (s *separation[T]) listItems(free solver.Set) {
 	for e, v := range s.x {
 		if v.Cmp(s.limit) < 0 && !free.Has(e) {
 			if gain := s.weigh(s.blocks[e].Minus(free)); gain.Sign() > 0 {
@@ -101,12 +101,12 @@ func (s *search[T]) listItems(free solver.Set) {
 
 // branch tries each way to leave out more of items[from:]. It returns false if it was
 // cut short.
-func (s *search[T]) branch(from int, left, blocked solver.Set, paid, spare T) bool {
+func (s *separation[T]) branch(from int, left, blocked solver.Set, paid, spare T) bool {
 	if spare.Sign() < 0 {
 		s.rows, s.limit, s.nodes, s.found = appendRow(s.truncation, s.rows, s.demand, blocked, s.x), paid, 0, true
 		return true
 	}
-	if s.nodes++; s.budget < 0 || s.found && s.nodes > patience || s.ctx.Err() != nil {
+	if s.nodes++; s.budget < 0 || s.found && s.nodes > patience || s.charge(s.ctx) != nil {
 		return false
 	}
 	for k := from; k < len(s.items); k++ {
@@ -129,7 +129,7 @@ func (s *search[T]) branch(from int, left, blocked solver.Set, paid, spare T) bo
 
 // hopeless reports whether even fractions of items[from:] cannot block more than spare
 // for less than the limit.
-func (s *search[T]) hopeless(from int, blocked solver.Set, paid, spare T) bool {
+func (s *separation[T]) hopeless(from int, blocked solver.Set, paid, spare T) bool {
 	s.budget -= len(s.x)
 	room := s.limit.Sub(paid)
 	for _, it := range s.items[from:] {
@@ -148,7 +148,7 @@ func (s *search[T]) hopeless(from int, blocked solver.Set, paid, spare T) bool {
 }
 
 // beaten reports whether the state was reached before for no more, and else notes it.
-func (s *search[T]) beaten(at state[T], paid T) bool {
+func (s *separation[T]) beaten(at state[T], paid T) bool {
 	before, seen := s.cheapest[at]
 	if seen && before.Cmp(paid) <= 0 {
 		return true

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pdcover/internal/effort"
 	"pdcover/rat"
 	"pdcover/solver"
 	"pdcover/solver/internal/number"
@@ -21,6 +22,8 @@ const (
 	largeBudget, smallBudget = 1 << 29, 1 << 23
 	// roundCost is what a call counts in those steps, for the LP solve that follows it.
 	roundCost = 1 << 15
+	// stepWork is the work of a step, between that in floating point and in rationals.
+	stepWork = 2
 	// guessSlack is the violation below which a rounded x may well be feasible.
 	guessSlack = 1e-6
 )
@@ -41,6 +44,7 @@ func (p *Problem) Truncated(run *solver.Run) (*solver.Model, error) {
 	if n > provableElements {
 		t.budget = smallBudget
 	}
+	t.charged = t.budget
 	next := p.successors()
 	order, _ := p.topological(next)
 	for _, e := range slices.Backward(order) {
@@ -62,7 +66,16 @@ type truncation struct {
 	*Problem
 	spare  []rat.Rat    // for each demand, the weight that may be left out
 	blocks []solver.Set // each element with all that come after it
-	budget int
+	budget int          // the steps of search that are left
+	// charged is what was left of the budget when work was last spent on the meter.
+	charged int
+}
+
+// charge spends the latest steps on the context's meter, and returns the context's error.
+func (t *truncation) charge(ctx context.Context) error {
+	steps := t.charged - t.budget
+	t.charged = t.budget
+	return effort.Of(ctx).Spend(stepWork * steps)
 }
 
 // largestIdeal drops the elements of x that lack a predecessor.
