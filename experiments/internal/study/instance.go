@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"pdcover/algorithm"
 	"pdcover/experiments/internal/show"
 	"pdcover/generators"
 	"pdcover/internal/table"
@@ -104,4 +105,36 @@ func FamilyBound(r measure.Record) table.Num {
 		return r.Factor
 	}
 	return r.Bound
+}
+
+// RatioBracket returns what is known of cost/OPT: both ends, or neither. They are equal
+// if the optimum is proved or published.
+func RatioBracket(r measure.Record) (low, high table.Num) {
+	if _, known := r.RatioOPT.Get(); known {
+		return r.RatioOPT, r.RatioOPT
+	}
+	if _, bounded := r.RatioOPTHigh.Get(); !bounded {
+		return low, high
+	}
+	return r.RatioOPTLow, r.RatioOPTHigh
+}
+
+// baselines has, by problem, the heuristic that a practitioner would try first: its name
+// in package algorithm, and in the column baseline.
+var baselines = map[string]struct{ name, label string }{
+	"set-cover":        {"chvatal", "Chvátal"},
+	"covering-program": {"chvatal", "Chvátal"},
+	"knapsack-cover":   {"density", "density"},
+	"steiner-forest":   {"shortest-path", "shortest-path"},
+}
+
+// Baseline returns a problem's baseline heuristic and its label, or nil if it has none.
+func Baseline(p solver.Problem) (a algorithm.Algorithm, label string) {
+	b := baselines[p.Kind()]
+	for _, a := range algorithm.Builtins() {
+		if a.Name() == b.name {
+			return a, b.label
+		}
+	}
+	return nil, ""
 }
