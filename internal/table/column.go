@@ -2,9 +2,11 @@ package table
 
 import (
 	"math"
+
+	"pdcover/rat"
 )
 
-// Functions on the columns of rows. None of them takes a missing number for 0.
+// Functions on the columns of rows. None of them turns a missing number into 0.
 
 // Quo returns a/b, which is missing if either is, or if b is 0.
 func Quo(a, b Num) Num {
@@ -14,6 +16,11 @@ func Quo(a, b Num) Num {
 		return Num{}
 	}
 	return Of(x.Quo(y))
+}
+
+// Without returns a cost without a constant, which may be missing.
+func Without(cost, constant Num) Num {
+	return cost.Apply(func(x rat.Rat) rat.Rat { return x.Sub(constant.value) })
 }
 
 // Less orders numbers, with a missing one before all others.

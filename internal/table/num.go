@@ -65,6 +65,20 @@ func (n Num) Decimal(digits int) string {
 // String returns the number as a CSV holds it.
 func (n Num) String() string { return n.Decimal(Digits) }
 
+// Apply returns f(n), which is missing if n is.
+func (n Num) Apply(f func(rat.Rat) rat.Rat) Num {
+	if !n.present {
+		return n
+	}
+	return Of(f(n.value))
+}
+
+// Rounded returns n as a CSV holds it. That makes the float 1.1 equal to 11/10.
+func (n Num) Rounded() Num {
+	_ = n.UnmarshalCSV(n.String()) // a cell of our own is a number
+	return n
+}
+
 // Down returns the largest number up to n that a CSV holds exactly.
 func (n Num) Down() Num { return Num{n.value.RoundDown(Digits), n.present} }
 

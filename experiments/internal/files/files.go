@@ -1,19 +1,19 @@
-// Package files runs a folder of instance files against their published values.
+// Package files measures folders of instance files, and checks their published values.
 package files
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path"
-	"path/filepath"
 	"slices"
-	"strings"
+	"time"
 
+	"pdcover/algorithm"
+	"pdcover/experiments/internal/datadir"
 	"pdcover/experiments/internal/study"
 	"pdcover/instance"
+	"pdcover/internal/effort"
 	"pdcover/internal/table"
 	"pdcover/lpbound"
 	"pdcover/measure"
@@ -21,17 +21,22 @@ import (
 	"pdcover/solver"
 )
 
-// Study runs a folder of instance files against their published values.
+// Study measures folders of instance files, and checks their published values.
 var Study = study.Study[[]fileRecord]{
-	Name:    "files",
-	Title:   "Benchmark files",
-	Plan:    plan,
-	Collect: collect,
-	Present: present,
+	Name:        "files",
+	Title:       "Benchmark files",
+	WorkLimited: true,
+	Timeout:     3 * time.Minute, // far above the work limit, also on a busy machine
+	Plan:        plan,
+	Collect:     collect,
+	Present:     present,
 }
 
-// optimaFile is the table of published values, at the top of the folder.
-const optimaFile = "optima.csv"
+// The work for a file's LPs, and as much again for its optima.
+const (
+	standardWork = 3 * effort.PerSecond
+	quickWork    = effort.PerSecond / 20
+)
 
 // fileRecord is a row of files.csv. Its Record is the paper's algorithm, so its
 // cost includes the clean-up only for a product system. The family is the file's
@@ -46,6 +51,13 @@ type fileRecord struct {
 	Baseline     string     `csv:"baseline"`
 	CostBaseline table.Num  `csv:"cost_baseline"`
 	Published    table.Num  `csv:"published"`
+
+	OPTFound table.Num `csv:"opt_found"` // our own best solution
+	// Offset is a constant of the file's objective. Costs include it, and ratios do not.
+	Offset table.Num `csv:"offset"`
+	// For a file that maximises, these are cost and opt as values of its objective.
+	Packed    table.Num `csv:"packed"`
+	OPTPacked table.Num `csv:"opt_packed"`
 }
 
 // The statuses of a file's row.
@@ -56,97 +68,53 @@ const (
 	fileMismatch   = "mismatch" // the published value contradicts the run
 )
 
-// A dataFolder is the folder of the study, with its table.
-type dataFolder struct {
-	root   string // absolute
-	optima *instance.Optima
-}
-
-func (d dataFolder) path(name string) string { return filepath.Join(d.root, filepath.FromSlash(name)) }
-
 func plan(c study.Config) ([]study.Task[[]fileRecord], error) {
-	if c.Data == "" {
+	if len(c.Folders()) == 0 {
 		return nil, study.SkipError("it needs -data DIR, a folder of instance files")
 	}
-	root, err := filepath.Abs(c.Data)
-	if err != nil {
-		return nil, err
-	}
-	if info, err := os.Stat(root); err != nil || !info.IsDir() {
-		return nil, fmt.Errorf("-data %s is not a folder that can be opened", c.Data)
-	}
-	d := dataFolder{root: root}
-	if _, err := os.Lstat(d.path(optimaFile)); err == nil {
-		if d.optima, err = instance.ReadOptima(filepath.Join(c.Data, optimaFile)); err != nil {
-			return nil, err
-		}
-	}
-	names := d.list(c.Out)
-	for _, row := range d.optima.Unmatched(names) {
-		fmt.Fprintf(c.Stderr, "warning: %s: the row for %q matches no file, and is not used\n", filepath.Join(c.Data, optimaFile), row)
-	}
+	files, err := datadir.List(c.Folders(), c.Out, c.Stderr)
 	var tasks []study.Task[[]fileRecord]
-	for _, name := range names {
-		inputs := []string{d.path(name), d.path(optimaFile), d.path(strings.TrimSuffix(name, path.Ext(name)) + ".prec")}
+	for _, f := range files {
 		tasks = append(tasks, study.Task[[]fileRecord]{
-			ID: name, Command: "bench solve " + path.Join("DATA", name),
-			Inputs: slices.DeleteFunc(inputs, func(file string) bool { return !regularFile(file) }),
-			Run:    func(ctx context.Context) ([]fileRecord, error) { return d.measureFile(ctx, name) },
-			Failed: func(cause string) []fileRecord { return []fileRecord{d.unsolved(name, name, fileFailed, cause)} },
+			ID: f.Name, Command: "bench solve " + f.Path(), Inputs: f.Inputs(),
+			Run:    func(ctx context.Context) ([]fileRecord, error) { return measureFile(ctx, c, f) },
+			Failed: func(cause string) []fileRecord { return []fileRecord{unsolved(f, f.Name, fileFailed, cause)} },
 		})
 	}
-	if len(tasks) == 0 {
-		return nil, fmt.Errorf("-data %s holds no files", c.Data)
+	return tasks, err
+}
+
+// limits returns the options for one of a file's instances, which share its limit.
+func limits(c study.Config, instances int) measure.Options {
+	o := c.Limited(measure.Options{LP: true, OPT: true})
+	share := func(limit int64) int64 { return max(limit/int64(instances), 1) }
+	switch {
+	case c.Quick:
+		o.Bounds.Work = share(quickWork)
+	case !c.TimeoutGiven:
+		o.Bounds.Work = share(standardWork)
 	}
-	return tasks, nil
-}
-
-func regularFile(name string) bool {
-	info, err := os.Stat(name)
-	return err == nil && info.Mode().IsRegular()
-}
-
-// list returns the files below the folder in lexical order, and any folder that
-// cannot be listed. It passes over hidden names and the study's own output.
-func (d dataFolder) list(out string) []string {
-	out, _ = filepath.Abs(out) // if that fails, nothing is passed over
-	var names []string
-	_ = fs.WalkDir(os.DirFS(d.root), ".", func(name string, entry fs.DirEntry, err error) error {
-		full := d.path(name)
-		ignored := name != "." && strings.HasPrefix(path.Base(name), ".") ||
-			full == filepath.Join(out, "results") || full == filepath.Join(out, "plots")
-		switch {
-		case ignored && entry.IsDir():
-			return fs.SkipDir
-		case !ignored && name != optimaFile && (err != nil || !entry.IsDir()):
-			names = append(names, name)
-		}
-		return nil
-	})
-	return names
-}
-
-func (d dataFolder) measureFile(ctx context.Context, name string) ([]fileRecord, error) {
-	if !regularFile(d.path(name)) { // opening a pipe could block for ever
-		return []fileRecord{d.unsolved(name, name, fileUnreadable, name+": not a regular file, nor a folder that can be listed")}, nil
+	if c.TimeoutGiven {
+		o.Timeout = time.Duration(share(int64(o.Timeout)))
 	}
-	instances, err := instance.ReadFile(d.path(name), instance.Options{})
-	if errors.Is(err, instance.ErrCompanion) {
-		return nil, nil
-	} else if err != nil {
-		return []fileRecord{d.unsolved(name, name, fileUnreadable, err.Error())}, nil
+	return o
+}
+
+func measureFile(ctx context.Context, c study.Config, f datadir.File) ([]fileRecord, error) {
+	instances, err := f.Read()
+	if err != nil {
+		return []fileRecord{unsolved(f, f.Name, fileUnreadable, err.Error())}, nil
 	}
 	var rows []fileRecord
 	for _, in := range instances {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		title := name + strings.TrimPrefix(in.Name, d.path(name))
-		row, err := d.measureInstance(ctx, name, title, in)
+		row, err := measureInstance(ctx, f, in, limits(c, len(instances)))
 		if infeasible, ok := errors.AsType[*solver.InfeasibleError](err); ok {
-			row = d.unsolved(name, title, fileFailed, infeasible.Numbered(in.Base))
+			row = unsolved(f, in.Name, fileFailed, in.Infeasible(infeasible))
 		} else if err != nil {
-			row = d.unsolved(name, title, fileFailed, err.Error())
+			row = unsolved(f, in.Name, fileFailed, err.Error())
 		}
 		row.Format, row.Problem = in.Format, in.Problem.Kind()
 		rows = append(rows, row)
@@ -154,78 +122,90 @@ func (d dataFolder) measureFile(ctx context.Context, name string) ([]fileRecord,
 	return rows, nil
 }
 
-// relative keeps the folder's own location out of a note.
-func (d dataFolder) relative(note string) string {
-	return strings.ReplaceAll(note, d.root+string(filepath.Separator), "")
-}
-
-// unsolved returns the row of a file without a result.
-func (d dataFolder) unsolved(name, title, status, cause string) fileRecord {
-	return fileRecord{Instance: table.Text(title), Status: status, Record: measure.Record{
-		Family: table.Text(path.Dir(name)), Params: table.Text(path.Base(title)),
-		LPStatus: lpbound.Skipped, OPTStatus: lpbound.Skipped, Note: table.Text(d.relative(cause)),
+// unsolved returns the row of an instance without a result.
+func unsolved(f datadir.File, name, status, cause string) fileRecord {
+	return fileRecord{Instance: table.Text(name), Status: status, Record: measure.Record{
+		Family: table.Text(path.Dir(f.Name)), Params: table.Text(path.Base(name)),
+		LPStatus: lpbound.Skipped, OPTStatus: lpbound.Skipped, Note: table.Text(cause),
 	}}
 }
 
-func (d dataFolder) measureInstance(ctx context.Context, name, title string, in instance.Instance) (fileRecord, error) {
+func measureInstance(ctx context.Context, f datadir.File, in instance.Instance, o measure.Options) (fileRecord, error) {
 	p := in.Problem
-	m, err := measure.Measure(ctx, p, measure.Options{})
+	m, err := measure.Measure(ctx, p, o)
 	if err != nil {
 		return fileRecord{}, err
 	}
-	run := m.Solution.Run
-	row := fileRecord{Instance: table.Text(title), Status: fileSolved}
-	solutions := []struct {
-		cell *table.Num
-		x    []rat.Rat
-	}{{&row.CostRaw, run.X}, {&row.CostCleanup, p.Cleanup(run)}, {&row.CostBaseline, nil}}
+	raw, cleaned := m.Solution.Run.X, p.Cleanup(m.Solution.Run)
+	if err := errors.Join(p.Feasible(raw), p.Feasible(cleaned)); err != nil {
+		return fileRecord{}, err
+	}
+	row := fileRecord{Instance: table.Text(in.Name), Status: fileSolved, CostRaw: table.Of(p.Objective(raw)), CostCleanup: table.Of(p.Objective(cleaned))}
 	notes := slices.Clone(in.Warnings)
-	if b, ok := p.(solver.Baseliner); ok {
-		if row.Baseline, solutions[2].x, err = b.Baseline(); err != nil {
-			row.Baseline = ""
-			notes = append(notes, "no baseline: "+err.Error())
+	if baseline, label := study.Baseline(p); baseline != nil {
+		trials, err := m.Try(ctx, 0, baseline) // its answer may improve m.OPT
+		if err == nil {
+			err = trials[0].Fault()
 		}
-	}
-	if row.Baseline == "" {
-		solutions = solutions[:2]
-	}
-	best := m.Solution.Cost
-	for _, s := range solutions {
-		if err := p.Feasible(s.x); err != nil {
+		if err != nil {
 			return fileRecord{}, err
 		}
-		cost := p.Objective(s.x)
-		*s.cell = table.Of(cost)
-		best = rat.Min(best, cost)
-	}
-	m.OPT.Note = "no published value"
-	if published, ok := d.optima.Lookup(name, in); ok {
-		row.Published = table.Of(published.Value)
-		if m.OPT, err = judgePublished(published, run.Dual, best); err != nil {
-			row.Status = fileMismatch
-			notes = append(notes, err.Error())
+		if outcome := trials[0].Outcome; outcome.Status == algorithm.OK {
+			row.Baseline, row.CostBaseline = label, table.Of(outcome.Cost)
+		} else {
+			notes = append(notes, "no baseline: "+outcome.Note)
 		}
 	}
-	row.Record = m.Record(path.Dir(name), path.Base(title), 0)
-	for _, note := range notes {
-		row.AddNote(d.relative(note))
+	row.OPTFound = table.Of(m.OPT.Value)
+	if published, ok := f.Published(in); ok {
+		row.Published = table.Of(published.Value)
+		if m.OPT, err = withPublished(m.OPT, published, in); err != nil {
+			row.Status = fileMismatch
+			notes = append(notes, err.Error()+", and is not used")
+		}
 	}
+	row.Record = m.Record(path.Dir(f.Name), path.Base(in.Name), 0)
+	for _, note := range notes {
+		row.AddNote(note)
+	}
+	row.restate(in, m.OPT)
 	return row, nil
 }
 
-// judgePublished checks dual ≤ optimum ≤ best, where best is the cheapest solution
-// found, and returns what is then known of the optimum. A best-known value only
-// bounds the optimum from above, so a solution may well beat it.
-func judgePublished(p instance.Published, dual, best rat.Rat) (lpbound.Result, error) {
-	rejected := lpbound.Result{Status: lpbound.Skipped, Note: "the published value is not used"}
+// withPublished checks a published value against our own bracket, and returns what is
+// then known of the optimum. The bound stays our own. A best-known value only bounds the
+// optimum from above, so a solution may well beat it.
+func withPublished(own lpbound.Result, p instance.Published, in instance.Instance) (lpbound.Result, error) {
+	shown := func(cost rat.Rat) string { return in.Value(cost).Decimal(table.Digits) }
 	switch {
-	case p.Value.Add(p.Tolerance).Less(dual):
-		return rejected, fmt.Errorf("the published %s is below the lower bound %s", p.Value.Decimal(table.Digits), dual.RoundDown(table.Digits).Decimal(table.Digits))
-	case !p.Optimal:
-		return lpbound.Result{Status: lpbound.UpperBound, Value: rat.Min(p.Value, best), Note: "the best known solution"}, nil
-	case best.Less(p.Value.Sub(p.Tolerance)):
-		return rejected, fmt.Errorf("the published optimum %s is above a solution of cost %s", p.Value.Decimal(table.Digits), best.Decimal(table.Digits))
+	case p.Value.Add(p.Tolerance).Less(own.Bound):
+		return own, fmt.Errorf("the published %s is better than the proved bound %s allows", shown(p.Value), shown(own.Bound))
+	case p.Optimal && own.Value.Less(p.Value.Sub(p.Tolerance)):
+		return own, fmt.Errorf("the published optimum %s is worse than a solution of value %s", shown(p.Value), shown(own.Value))
 	}
-	// A rounded value may lie just outside the interval that is proved.
-	return lpbound.Result{Status: lpbound.Published, Value: rat.Min(rat.Max(p.Value, dual), best)}, nil
+	known := own
+	known.Value = rat.Min(rat.Max(p.Value, own.Bound), own.Value) // a rounded value may lie just outside
+	if p.Optimal {
+		known.Status = lpbound.Published
+	} else if own.Status != lpbound.Optimal {
+		known.Note = "the best known solution; " + own.Note
+	}
+	return known, nil
+}
+
+// restate puts the row in the terms of its file, as bench solve does.
+func (r *fileRecord) restate(in instance.Instance, opt lpbound.Result) {
+	value := func(cost table.Num) table.Num { return cost.Apply(in.Value) }
+	switch {
+	case in.Maximize:
+		r.Packed, r.OPTPacked = value(r.Cost), value(r.OPT)
+	case !in.Offset.IsZero():
+		r.Offset = table.Of(in.Offset)
+		for _, cell := range []*table.Num{&r.Cost, &r.Dual, &r.LP, &r.OPT, &r.OPTBound, &r.OPTFound, &r.CostRaw, &r.CostCleanup, &r.CostBaseline, &r.Published} {
+			*cell = value(*cell)
+		}
+		if opt.Bound.Less(opt.Value) {
+			r.OPTBound = r.OPTBound.Down()
+		}
+	}
 }

@@ -13,6 +13,7 @@ import (
 
 	"pdcover/experiments/internal/chart"
 	"pdcover/experiments/internal/show"
+	"pdcover/experiments/internal/stats"
 	"pdcover/experiments/internal/study"
 	"pdcover/internal/table"
 	"pdcover/lpbound"
@@ -33,7 +34,7 @@ var (
 	costMethods    = []method{rawMethod, cleanupMethod, baselineMethod}
 )
 
-// reference is the least cost known: published, or found by one of the methods.
+// reference is the least cost known: published, or found by us.
 func (r fileRecord) reference() table.Num {
 	best := r.CostCleanup
 	for _, cost := range []table.Num{r.CostBaseline, r.OPT} {
@@ -49,7 +50,7 @@ func (m method) ratio(r fileRecord) float64 {
 	if _, known := m.cost(r).Get(); known && m.cost(r).Equal(r.reference()) {
 		return 1
 	}
-	return table.OrNaN(table.Quo(m.cost(r), r.reference()))
+	return table.OrNaN(table.Quo(table.Without(m.cost(r), r.Offset), table.Without(r.reference(), r.Offset)))
 }
 
 // ratios returns the ratios that the rows have, in increasing order.
@@ -89,7 +90,7 @@ func printable(name table.Text) string {
 func collect(_ study.Config, files [][]fileRecord, out *study.Output) error {
 	rows := slices.Concat(files...)
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(w, "file\tn\tdual\toptimum\tgreedy\tclean-up\tbaseline")
+	fmt.Fprintln(w, "file\tn\tdual\tLP\tour bound\toptimum\tour best\tgreedy\tclean-up\tbaseline")
 	for _, file := range files {
 		if len(file) == 0 {
 			continue
@@ -99,7 +100,8 @@ func collect(_ study.Config, files [][]fileRecord, out *study.Output) error {
 			name, _, _ = strings.Cut(name, "#")
 			name += fmt.Sprintf(" (1 of %d)", len(file))
 		}
-		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\t%s\t%s\n", name, show.Short(r.N), show.Lower(r.Dual), show.WithStatus(r.OPT, r.OPTStatus, show.Short),
+		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n", name, show.Short(r.N), show.Lower(r.Dual), show.WithStatus(r.LP, r.LPStatus, show.Lower),
+			show.Lower(r.OPTBound), show.WithStatus(r.OPT, r.OPTStatus, show.Short), show.Short(r.OPTFound),
 			show.Short(r.CostRaw), show.Short(r.CostCleanup), show.Short(r.CostBaseline))
 	}
 	fmt.Fprintln(w, "\nGeometric mean of the ratio to the least cost known\nfolder\tinstances\tdual\tgreedy\tclean-up\tbaseline")
@@ -110,7 +112,7 @@ func collect(_ study.Config, files [][]fileRecord, out *study.Output) error {
 		}
 		fmt.Fprintln(w)
 	}
-	fmt.Fprintf(w, "\n%s\n", findingsOf(rows)[0])
+	fmt.Fprintf(w, "\n%s\n", strings.Join(optimumFindings(rows), "\n"))
 	for _, r := range rows {
 		if r.Status == fileUnreadable { // the note names the file
 			out.Failf("%s", r.Note)
@@ -131,10 +133,11 @@ func present(results fs.FS) (study.Section, error) {
 	}
 	solved := solvedFiles(rows)
 	return study.Section{
-		Findings: findingsOf(rows),
+		Findings: append(optimumFindings(rows), baselineFindings(solved)...),
 		Figures:  []study.Figure{profileFigure(solved), foldersFigure(solved)},
 		Tables: []study.Listing{{Path: "files.csv", Caption: "Every instance, with the greedy's cost before and after the clean-up.", Columns: []string{
-			"instance", "problem", "n", "dual", "opt", "opt_status", "cost_raw", "cost_cleanup", "cost_baseline", "baseline", "status", "note"}}},
+			"instance", "problem", "n", "dual", "lp", "lp_status", "opt_bound", "opt", "opt_status", "opt_found",
+			"cost_raw", "cost_cleanup", "cost_baseline", "baseline", "ratio_opt_low", "ratio_opt_high", "status", "note"}}},
 	}, nil
 }
 
@@ -171,7 +174,7 @@ func profileFigure(rows []fileRecord) study.Figure {
 	}
 	return study.Figure{Name: "files",
 		Caption: "Performance profiles: the share of a problem's instances (their number is in brackets) on which a method costs at most τ times " +
-			"the least cost known, which is the published value or the best of the three methods. Higher is better.",
+			"the least cost known, published or found by us. Higher is better.",
 		Chart: chart.Figure{Panels: panels, PanelHeight: 2.3}}
 }
 
@@ -228,17 +231,35 @@ func foldersFigure(rows []fileRecord) study.Figure {
 	}}}
 }
 
-func findingsOf(rows []fileRecord) []string {
+// optimumFindings says how the published values fared, and what we proved without them.
+func optimumFindings(rows []fileRecord) []string {
 	solved := solvedFiles(rows)
-	withStatus := func(s lpbound.Status) int {
-		return table.Count(solved, func(r fileRecord) bool { return r.OPTStatus == s })
-	}
-	findings := []string{fmt.Sprintf("Of %s solved, %d agree with a published optimum (dual ≤ optimum ≤ cost), %d with a best-known value, and %d contradict theirs.",
-		show.Counted(len(solved), "benchmark instance"), withStatus(lpbound.Published), withStatus(lpbound.UpperBound),
-		table.Count(solved, func(r fileRecord) bool { return r.Status == fileMismatch }))}
+	published := table.Count(solved, func(r fileRecord) bool { return r.OPTStatus == lpbound.Published })
+	contradicted := table.Count(solved, func(r fileRecord) bool { return r.Status == fileMismatch })
+	bestKnown := len(stats.Of(solved, func(r fileRecord) table.Num { return r.Published })) - published - contradicted
+	findings := []string{fmt.Sprintf("Of %s solved, %d agree with a published optimum, %d with a best-known value, and %d contradict theirs.",
+		show.Counted(len(solved), "benchmark instance"), published, bestKnown, contradicted)}
 	if lost := len(rows) - len(solved); lost > 0 {
 		findings[0] += fmt.Sprintf(" Another %d could not be read or solved.", lost)
 	}
+	searched := slices.DeleteFunc(solved, func(r fileRecord) bool { return r.OPTFound.Equal(table.Num{}) })
+	if len(searched) == 0 {
+		return findings
+	}
+	open := slices.DeleteFunc(slices.Clone(searched), func(r fileRecord) bool { return r.OPTFound.Equal(r.OPTBound) })
+	proved := fmt.Sprintf("Without the published values, the LP is proved on %d and the optimum on %d.",
+		table.Count(searched, func(r fileRecord) bool { return r.LPStatus == lpbound.Optimal }), len(searched)-len(open))
+	widths := stats.Of(open, func(r fileRecord) table.Num {
+		return table.Quo(table.Without(r.OPTFound, r.Offset), table.Without(r.OPTBound, r.Offset))
+	})
+	if len(widths) > 0 {
+		proved += fmt.Sprintf(" On the other %d, our best solution over our bound has median %s and maximum %s.",
+			len(open), show.Fixed(widths.Quantile(0.5), 3), show.FixedUp(widths.Quantile(1).Rounded(), 3))
+	}
+	return append(findings, proved)
+}
+
+func baselineFindings(solved []fileRecord) []string {
 	var scores []string
 	for _, folder := range table.Group(solved, folderOf) {
 		compared := slices.DeleteFunc(folder, func(r fileRecord) bool { return r.Baseline == "" })
@@ -248,8 +269,8 @@ func findingsOf(rows []fileRecord) []string {
 			scores = append(scores, fmt.Sprintf("%s %d/%d/%d", compared[0].Family, wins, len(compared)-wins-losses, losses))
 		}
 	}
-	if len(scores) > 0 {
-		findings = append(findings, "With the clean-up, the greedy wins/ties/loses against the baseline as follows: "+strings.Join(scores, ", ")+".")
+	if len(scores) == 0 {
+		return nil
 	}
-	return findings
+	return []string{"With the clean-up, the greedy wins/ties/loses against the baseline as follows: " + strings.Join(scores, ", ") + "."}
 }

@@ -50,8 +50,11 @@ var (
 	provedToLP   = provedRatio{"ratio_lp", "cost/LP", func(r measure.Record) table.Num { return ifOptimal(r.RatioLP, r.LPStatus) }}
 	provedToOPT  = provedRatio{"ratio_opt", "cost/OPT", func(r measure.Record) table.Num { return ifOptimal(r.RatioOPT, r.OPTStatus) }}
 	provedGap    = provedRatio{"gap", "OPT/LP", func(r measure.Record) table.Num { return ifOptimal(r.Gap, r.LPStatus, r.OPTStatus) }}
+	// The ends of the bracket on cost/OPT are proved on every instance.
+	lowToOPT = provedRatio{"ratio_opt_low", "cost/OPT", func(r measure.Record) table.Num { low, _ := study.RatioBracket(r); return low }}
+	highToOPT = provedRatio{"ratio_opt_high", "cost/OPT", func(r measure.Record) table.Num { _, high := study.RatioBracket(r); return high }}
 
-	provedRatios = []provedRatio{provedToDual, provedToLP, provedToOPT, provedGap}
+	provedRatios = []provedRatio{provedToDual, provedToLP, provedToOPT, provedGap, lowToOPT, highToOPT}
 )
 
 func ifOptimal(ratio table.Num, statuses ...lpbound.Status) table.Num {
@@ -82,10 +85,13 @@ func summarizePoint(records []measure.Record) []pointSummary {
 
 func recordFamily(r measure.Record) string { return string(r.Family) }
 
+// pointsOf groups the records by point.
+func pointsOf(records []measure.Record) [][]measure.Record {
+	return table.Group(records, func(r measure.Record) [2]table.Text { return [2]table.Text{r.Family, r.Params} })
+}
+
 func collect(c study.Config, records []measure.Record, out *study.Output) error {
-	points := table.Group(records, func(r measure.Record) study.Point {
-		return study.Point{Family: string(r.Family), Params: string(r.Params)}
-	})
+	points := pointsOf(records)
 	summaries := make([][]pointSummary, len(points))
 	err := runner.Each(context.Background(), len(points), c.Jobs, func(_ context.Context, i int) error {
 		summaries[i] = summarizePoint(points[i])
@@ -99,6 +105,9 @@ func collect(c study.Config, records []measure.Record, out *study.Output) error 
 	} else {
 		printTable(out, c.Family, points, func(r measure.Record) string { return string(r.Params) })
 	}
+	for _, finding := range trendFindings(records) {
+		fmt.Fprintf(out, "\n%s\n", finding)
+	}
 	if err := study.WriteCSV(out, "random.csv", records); err != nil {
 		return err
 	}
@@ -110,20 +119,40 @@ func printTable(out io.Writer, heading string, groups [][]measure.Record, name f
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(w, "%s\tinstances\tcost/OPT: median\t95%%\tmax\tcost/dual: median\tmax\tunproved: LP\tOPT\n", heading)
 	for _, g := range groups {
-		opt, dual := provedToOPT.sample(g), provedToDual.sample(g)
+		opt, dual := bracketOf(g), provedToDual.sample(g)
 		fmt.Fprintf(w, "%s\t%d\t%16s\t%s\t%s\t%17s\t%s\t%12d\t%3d\n", name(g[0]), len(g),
-			shown(opt, 0.5), shown(opt, 0.95), shown(opt, 1), shown(dual, 0.5), shown(dual, 1),
-			len(g)-len(provedToLP.sample(g)), len(g)-len(opt))
+			opt.shown(0.5), opt.shown(0.95), opt.shown(1), shown(dual, 0.5), shown(dual, 1),
+			len(g)-len(provedToLP.sample(g)), len(g)-len(provedToOPT.sample(g)))
 	}
 	w.Flush()
 }
 
 // shown writes a quantile for people to read. The maximum bounds every ratio, so it
-// is rounded up: from the digits of a CSV, since the float 1.1 lies above 1.1.
+// is rounded up.
 func shown(s stats.Sample, p float64) string {
-	q := s.Quantile(p)
-	if p == 1 && q.UnmarshalCSV(q.String()) == nil {
-		return show.FixedUp(q, 3)
+	if p == 1 {
+		return show.FixedUp(s.Quantile(p).Rounded(), 3)
 	}
-	return show.Fixed(q, 3)
+	return show.Fixed(s.Quantile(p), 3)
+}
+
+// A bracketSample has the two ends of cost/OPT on some instances. A mean or a quantile
+// of the true ratios lies between those of the ends.
+type bracketSample struct{ low, high stats.Sample }
+
+func bracketOf(records []measure.Record) bracketSample {
+	return bracketSample{lowToOPT.sample(records), highToOPT.sample(records)}
+}
+
+func (b bracketSample) shown(p float64) string {
+	if low, high := b.low.Quantile(p), b.high.Quantile(p); !low.Equal(high) {
+		return show.Between(low, high, 3)
+	}
+	return shown(b.high, p)
+}
+
+// quantile returns the lower end of a quantile, and its distance to the upper one.
+func (b bracketSample) quantile(p float64) (low, open float64) {
+	low = table.OrNaN(b.low.Quantile(p))
+	return low, table.OrNaN(b.high.Quantile(p)) - low
 }

@@ -65,8 +65,8 @@ func init() {
 	os.Exit(0)
 }
 
-// baselineShare is the part of the time limit that a baseline gets. Some are
-// quadratic on the stress families, and would take most of the study's time.
+// baselineShare is the part of the time limit that a baseline gets, so that a slow one
+// cannot take most of the study's time.
 const baselineShare = 8
 
 // timePoint fills in the row, as far as the children get within c.Timeout each.
@@ -205,17 +205,16 @@ func (p *probe) solve() error {
 }
 
 func (p *probe) baseline(problem solver.Problem) error {
-	b, ok := problem.(solver.Baseliner)
-	if !ok {
+	heuristic, name := study.Baseline(problem)
+	if heuristic == nil {
 		return nil
 	}
 	if p.Baseline == 0 {
 		p.Row.Note = "baseline: it did not finish on a smaller size"
 		return p.print()
 	}
-	var name string
 	var seconds table.Num
-	step := timedStep{&seconds, func() (err error) { name, _, err = b.Baseline(); return err }}
+	step := timedStep{&seconds, func() (err error) { _, err = heuristic.Solve(context.Background(), problem); return err }}
 	runtime.GC() // the earlier phases' garbage is not the baseline's to collect
 	done := make(chan error, 1)
 	go func() { done <- step.once() }()

@@ -28,12 +28,23 @@ func Fixed(n table.Num, decimals int) string {
 // FixedUp is Fixed for a ratio that is proved: it rounds up.
 func FixedUp(n table.Num, decimals int) string {
 	scale := rat.Int(int64(math.Pow10(decimals)))
-	return Fixed(apply(n, func(x rat.Rat) rat.Rat { return x.Mul(scale).Ceil().Quo(scale) }), decimals)
+	return Fixed(n.Apply(func(x rat.Rat) rat.Rat { return x.Mul(scale).Ceil().Quo(scale) }), decimals)
+}
+
+// Between writes a bracket with its ends rounded outward, or one number if they are equal.
+func Between(low, high table.Num, decimals int) string {
+	low, high = low.Rounded(), high.Rounded()
+	if low.Equal(high) {
+		return Fixed(low, decimals)
+	}
+	scale := rat.Int(int64(math.Pow10(decimals)))
+	low = low.Apply(func(x rat.Rat) rat.Rat { return x.Mul(scale).Floor().Quo(scale) })
+	return Fixed(low, decimals) + "–" + FixedUp(high, decimals)
 }
 
 // Reached writes a ratio that an instance attains, rounded down to the given digits.
 func Reached(n table.Num, digits int) string {
-	return cmp.Or(apply(n, func(x rat.Rat) rat.Rat { return x.RoundDown(digits) }).Decimal(digits), missingCell)
+	return cmp.Or(n.Apply(func(x rat.Rat) rat.Rat { return x.RoundDown(digits) }).Decimal(digits), missingCell)
 }
 
 // Short rounds to about six digits, but keeps whole an integer that fits a column.
@@ -58,19 +69,12 @@ func shortDigits(f float64) int {
 
 // Lower is Short for a lower bound: it rounds down.
 func Lower(n table.Num) string {
-	return Short(apply(n, func(x rat.Rat) rat.Rat { return x.RoundDown(shortDigits(x.Float64())) }))
+	return Short(n.Apply(func(x rat.Rat) rat.Rat { return x.RoundDown(shortDigits(x.Float64())) }))
 }
 
 // Upper is Short for an upper bound: it rounds up.
 func Upper(n table.Num) string {
-	return Short(apply(n, func(x rat.Rat) rat.Rat { return x.RoundUp(shortDigits(x.Float64())) }))
-}
-
-func apply(n table.Num, f func(rat.Rat) rat.Rat) table.Num {
-	if x, ok := n.Get(); ok {
-		return table.Of(f(x))
-	}
-	return n
+	return Short(n.Apply(func(x rat.Rat) rat.Rat { return x.RoundUp(shortDigits(x.Float64())) }))
 }
 
 // WithStatus marks a value that is only a bound, and writes any other with proved.

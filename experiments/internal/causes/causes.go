@@ -1,0 +1,168 @@
+// Package causes says why the greedy's guarantee is loose. From the results of the random
+// and the files study, it splits the ratio that the greedy certifies into three factors:
+//
+//	cost/dual = cost/OPT · OPT/LP · LP/dual.
+//
+// They are due to the answer, to the relaxation and to the dual.
+package causes
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"math"
+	"slices"
+	"strings"
+
+	"pdcover/experiments/internal/study"
+	"pdcover/internal/table"
+	"pdcover/lpbound"
+	"pdcover/measure"
+)
+
+// Name is that of the figure, and Title the heading in the report.
+const (
+	Name  = "causes"
+	Title = "Why the guarantee is loose"
+)
+
+// Sources are the studies whose results are used.
+var Sources = []string{"random", "files"}
+
+// A row is an instance of either study.
+type row struct {
+	measure.Record
+	Offset table.Num `csv:"offset"` // the part of a file's costs that no ratio includes
+}
+
+// The parts of cost/dual, in their order along the chain from the cost to the dual.
+const (
+	answer     = iota // cost over the best solution known
+	openOPT           // that over the bound on OPT
+	relaxation        // that over the LP, if the LP is proved
+	openLP            // the same, if it is not
+	dual              // the LP or its bound, over the dual
+	parts
+)
+
+// A split has the logarithm of each part. Each cause is sure of its own part, and may
+// have some of the open ones too.
+type split [parts]float64
+
+func (s split) open() float64 { return s[openOPT] + s[openLP] }
+
+func (s split) total() float64 { return s[answer] + s[relaxation] + s[dual] + s.open() }
+
+// splitOf returns false for a row that lacks a value of the chain, or has a dual of 0.
+func splitOf(r row) (split, bool) {
+	bound := r.OPTBound
+	if r.OPTStatus == lpbound.Optimal || r.OPTStatus == lpbound.Published {
+		bound = r.OPT
+	}
+	var chain []float64
+	for _, value := range []table.Num{r.Cost, r.OPT, bound, r.LP, r.Dual} {
+		ratio, ok := table.Quo(table.Without(r.Cost, r.Offset), table.Without(value, r.Offset)).Float()
+		if !ok || ratio <= 0 {
+			return split{}, false
+		}
+		chain = append(chain, math.Log(ratio))
+	}
+	middle := relaxation
+	if r.LPStatus != lpbound.Optimal {
+		middle = openLP
+	}
+	var s split
+	for i, part := range []int{answer, openOPT, middle, dual} {
+		s[part] = max(chain[i+1]-chain[i], 0) // a last digit may be rounded the other way
+	}
+	return s, true
+}
+
+// A group is a family or a collection, with the geometric mean of each part.
+type group struct {
+	name      string
+	detail    string // its size or its number of instances
+	instances int
+	split
+}
+
+// groupOf returns false if no row can be split.
+func groupOf(name string, rows []row) (group, bool) {
+	g := group{name: name}
+	for _, r := range rows {
+		if s, ok := splitOf(r); ok {
+			g.instances++
+			for part := range s {
+				g.split[part] += s[part]
+			}
+		}
+	}
+	for part := range g.split {
+		g.split[part] /= float64(g.instances)
+	}
+	return g, g.instances > 0
+}
+
+// collections has a group for each folder of files.
+func collections(rows []row) []group {
+	var groups []group
+	for _, folder := range table.Group(rows, func(r row) table.Text { return r.Family }) {
+		name := string(folder[0].Family)
+		if name == "." {
+			name = "top folder"
+		}
+		if g, ok := groupOf(name, folder); ok {
+			g.detail = "(" + table.OfInt(g.instances).String() + ")"
+			groups = append(groups, g)
+		}
+	}
+	return groups
+}
+
+// families has a group for each family's points of the largest size. If they are several,
+// their names have the parameters in which they differ.
+func families(rows []row) []group {
+	size := func(r row) (n table.Num) {
+		_ = n.UnmarshalCSV(study.ParamValue(r.Params, "n")) // without a size, all points count
+		return n
+	}
+	var groups []group
+	for _, family := range table.Group(rows, func(r row) table.Text { return r.Family }) {
+		largest := table.MaxOf(family, size)
+		family = slices.DeleteFunc(family, func(r row) bool { return !size(r).Equal(largest) })
+		points := table.Group(family, func(r row) table.Text { return r.Params })
+		for _, point := range points {
+			name := string(point[0].Family)
+			for field := range strings.FieldsSeq(string(point[0].Params)) {
+				if slices.ContainsFunc(points, func(other []row) bool { return !slices.Contains(strings.Fields(string(other[0].Params)), field) }) {
+					name += " " + field
+				}
+			}
+			if g, ok := groupOf(name, point); ok {
+				g.detail = largest.String()
+				groups = append(groups, g)
+			}
+		}
+	}
+	return groups
+}
+
+// Present returns the figure and its findings, from those of the [Sources] that results
+// has. The section is empty if they have no LP and optimum.
+func Present(results fs.FS) (study.Section, error) {
+	var sides []side
+	for _, s := range []side{fileSide, randomSide} {
+		rows, err := table.Read[row](results, s.source+".csv")
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return study.Section{}, err
+		}
+		if s.groups = s.group(rows); len(s.groups) > 0 {
+			slices.SortStableFunc(s.groups, func(a, b group) int { return cmp.Compare(b.total(), a.total()) })
+			sides = append(sides, s)
+		}
+	}
+	if len(sides) == 0 {
+		return study.Section{}, nil
+	}
+	return study.Section{Findings: findings(sides), Figures: []study.Figure{figure(sides)}}, nil
+}
