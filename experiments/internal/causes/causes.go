@@ -14,6 +14,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"pdcover/experiments/internal/study"
 	"pdcover/internal/table"
 	"pdcover/lpbound"
@@ -45,13 +47,15 @@ const (
 	parts
 )
 
-// A split has the logarithm of each part. Each cause is sure of its own part, and may
-// have some of the open ones too.
-type split [parts]float64
+// A split divides the logarithm of cost/dual.
+type split struct {
+	// parts add up to it. Each cause is sure of its own part.
+	parts [parts]float64
+	// most is what each cause has if the open parts fall its way.
+	most [parts]float64
+}
 
-func (s split) open() float64 { return s[openOPT] + s[openLP] }
-
-func (s split) total() float64 { return s[answer] + s[relaxation] + s[dual] + s.open() }
+func (s split) total() float64 { return floats.Sum(s.parts[:]) }
 
 // splitOf returns false for a row that lacks a value of the chain, or has a dual of 0.
 func splitOf(r row) (split, bool) {
@@ -73,7 +77,13 @@ func splitOf(r row) (split, bool) {
 	}
 	var s split
 	for i, part := range []int{answer, openOPT, middle, dual} {
-		s[part] = max(chain[i+1]-chain[i], 0) // a last digit may be rounded the other way
+		s.parts[part] = max(chain[i+1]-chain[i], 0) // a last digit may be rounded the other way
+	}
+	s.most[answer] = s.parts[answer] + s.parts[openOPT]
+	s.most[relaxation] = s.parts[openOPT] + s.parts[middle]
+	s.most[dual] = s.parts[dual]
+	if middle == openLP { // the LP may be as high as the best solution
+		s.most[dual] += s.most[relaxation]
 	}
 	return s, true
 }
@@ -92,14 +102,12 @@ func groupOf(name string, rows []row) (group, bool) {
 	for _, r := range rows {
 		if s, ok := splitOf(r); ok {
 			g.instances++
-			for part := range s {
-				g.split[part] += s[part]
-			}
+			floats.Add(g.parts[:], s.parts[:])
+			floats.Add(g.most[:], s.most[:])
 		}
 	}
-	for part := range g.split {
-		g.split[part] /= float64(g.instances)
-	}
+	floats.Scale(1/float64(g.instances), g.parts[:])
+	floats.Scale(1/float64(g.instances), g.most[:])
 	return g, g.instances > 0
 }
 
@@ -139,7 +147,9 @@ func families(rows []row) []group {
 				}
 			}
 			if g, ok := groupOf(name, point); ok {
-				g.detail = largest.String()
+				if _, sized := largest.Get(); sized {
+					g.detail = "(" + largest.String() + ")"
+				}
 				groups = append(groups, g)
 			}
 		}

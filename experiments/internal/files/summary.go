@@ -208,11 +208,7 @@ func foldersFigure(rows []fileRecord) study.Figure {
 	}
 	var names chart.Axis
 	for _, folder := range folders {
-		name := []rune(folder[0].Family)
-		if len(name) > mostLetters {
-			name = append([]rune("…"), name[len(name)-mostLetters:]...)
-		}
-		names.Categories = append(names.Categories, fmt.Sprintf("%s (%d)", string(name), len(folder)))
+		names.Categories = append(names.Categories, fmt.Sprintf("%s (%d)", show.Tail(folderOf(folder[0]), mostLetters), len(folder)))
 	}
 	panel := func(title string, x chart.Axis, methods ...method) chart.Panel {
 		p := chart.Panel{Title: title, X: x, Y: names}

@@ -98,6 +98,14 @@ func Percent(share table.Num) string {
 	return strconv.FormatFloat(math.Floor(f*1000+slack)/10, 'f', 1, 64) + "%"
 }
 
+// Tail returns the last letters of a long name, after an ellipsis.
+func Tail(name string, letters int) string {
+	if runes := []rune(name); len(runes) > letters {
+		return "…" + string(runes[len(runes)-letters:])
+	}
+	return name
+}
+
 // Counted returns "1 task" or "2 tasks".
 func Counted(n int, noun string) string {
 	if n != 1 {
