@@ -22,14 +22,8 @@ import (
 	"pdcover/measure"
 )
 
-// Name is that of the figure, and Title the heading in the report.
-const (
-	Name  = "causes"
-	Title = "Why the guarantee is loose"
-)
-
-// Sources are the studies whose results are used.
-var Sources = []string{"random", "files"}
+// Joint is the figure and its findings.
+var Joint = &study.Joint{Name: "causes", Title: "Why the guarantee is loose", Present: present}
 
 // A row is an instance of either study.
 type row struct {
@@ -157,9 +151,9 @@ func families(rows []row) []group {
 	return groups
 }
 
-// Present returns the figure and its findings, from those of the [Sources] that results
-// has. The section is empty if they have no LP and optimum.
-func Present(results fs.FS) (study.Section, error) {
+// present uses the results of either study or of both. The section is empty if they have
+// no LP and optimum.
+func present(results fs.FS) (study.Section, error) {
 	var sides []side
 	for _, s := range []side{fileSide, randomSide} {
 		rows, err := table.Read[row](results, s.source+".csv")

@@ -125,7 +125,7 @@ func figure(sides []side) study.Figure {
 	for _, s := range sides {
 		f.Panels = append(f.Panels, s.panel(longest))
 	}
-	return study.Figure{Name: Name, Caption: caption, Chart: f}
+	return study.Figure{Name: "causes", Caption: caption, Chart: f}
 }
 
 // panel draws no bar longer than longest.

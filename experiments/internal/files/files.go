@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"pdcover/algorithm"
+	"pdcover/experiments/internal/causes"
 	"pdcover/experiments/internal/datadir"
 	"pdcover/experiments/internal/study"
 	"pdcover/instance"
@@ -29,6 +30,7 @@ var Study = study.Study[[]fileRecord]{
 	Timeout:     3 * time.Minute, // far above the work limit, also on a busy machine
 	Plan:        plan,
 	Collect:     collect,
+	Joint:       causes.Joint,
 	Present:     present,
 }
 

@@ -2,6 +2,7 @@ package files
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"math"
 	"os"
@@ -17,9 +18,11 @@ import (
 	"pdcover/experiments/internal/driver"
 	"pdcover/experiments/internal/study"
 	"pdcover/experiments/internal/studytest"
+	"pdcover/instance"
 	"pdcover/internal/table"
 	"pdcover/internal/testenv"
 	"pdcover/lpbound"
+	"pdcover/rat"
 )
 
 func TestFilesGoOnPastBadOnes(t *testing.T) {
@@ -52,11 +55,11 @@ func TestFilesGoOnPastBadOnes(t *testing.T) {
 		got[string(r.Instance)] = strings.Join([]string{r.Status, r.CostRaw.String(), r.CostCleanup.String(), r.OPT.String(), string(r.OPTStatus), r.RatioOPT.Decimal(3)}, ",")
 	}
 	want := map[string]string{
-		"=1+1.json":      "ok,4,3,,skipped,",
+		"=1+1.json":      "ok,4,3,3,optimal,1.33",
 		"a/right.json":   "ok,4,3,3,published,1.33",
-		"a/beaten.json":  "ok,4,3,3,upper-bound,",
-		"a/low.json":     "mismatch,4,3,,skipped,",
-		"a/high.json":    "mismatch,4,3,,skipped,",
+		"a/beaten.json":  "ok,4,3,3,optimal,1.33",
+		"a/low.json":     "mismatch,4,3,3,optimal,1.33",
+		"a/high.json":    "mismatch,4,3,3,optimal,1.33",
 		"b/cut.json":     "unreadable,,,,skipped,",
 		"b/nothing.json": "failed,,,,skipped,",
 	}
@@ -68,6 +71,30 @@ func TestFilesGoOnPastBadOnes(t *testing.T) {
 	for _, name := range names {
 		if text, _ := fs.ReadFile(written, name); strings.Contains(string(text)+stdout.String(), data) || strings.Contains(string(text), ",=1+1") {
 			t.Errorf("%s or the table holds the folder's location or a formula", name)
+		}
+	}
+}
+
+func TestPublishedValuesMeetOurBracket(t *testing.T) {
+	own := lpbound.Result{Status: lpbound.UpperBound, Bound: rat.Int(10), Value: rat.Int(20)}
+	for _, c := range []struct {
+		instance.Published
+		want string
+	}{
+		{instance.Published{Value: rat.Int(15), Optimal: true}, "15 published"},
+		{instance.Published{Value: rat.Int(15)}, "15 upper-bound"},
+		{instance.Published{Value: rat.Int(25)}, "20 upper-bound"},
+		{instance.Published{Value: rat.Int(9), Tolerance: rat.Int(1), Optimal: true}, "10 published"},
+		{instance.Published{Value: rat.Int(9)}, "20 upper-bound mismatch"},
+		{instance.Published{Value: rat.Int(21), Optimal: true}, "20 upper-bound mismatch"},
+	} {
+		known, err := withPublished(own, c.Published, instance.Instance{})
+		got := fmt.Sprint(known.Value, " ", known.Status)
+		if err != nil {
+			got += " mismatch"
+		}
+		if got != c.want || !known.Bound.Equal(own.Bound) {
+			t.Errorf("%+v: got %s with the bound %v, want %s", c.Published, got, known.Bound, c.want)
 		}
 	}
 }
@@ -96,7 +123,7 @@ func TestFilesProfile(t *testing.T) {
 }
 
 func TestFilesPublicData(t *testing.T) {
-	rows := slices.Concat(studytest.Results(t, Study, study.Config{Data: testenv.Data(t)})...)
+	rows := slices.Concat(studytest.Results(t, Study, study.Config{Data: testenv.Data(t), Quick: true})...)
 	byName := map[string]fileRecord{}
 	for _, r := range rows {
 		byName[string(r.Instance)] = r

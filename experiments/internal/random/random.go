@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pdcover/experiments/internal/causes"
 	"pdcover/experiments/internal/show"
 	"pdcover/experiments/internal/study"
 	"pdcover/generators"
@@ -25,6 +26,7 @@ var Study = study.Study[measure.Record]{
 	WorkLimited: true,
 	Plan:        plan,
 	Collect:     collect,
+	Joint:       causes.Joint,
 	Present:     present,
 }
 

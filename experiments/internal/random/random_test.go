@@ -1,9 +1,11 @@
 package random
 
 import (
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -29,12 +31,19 @@ func TestStandardSweepsCoverEveryRandomFamily(t *testing.T) {
 			seeds[point]++
 		}
 		for _, f := range generators.Families() {
-			if f.Origin == generators.Random && !slices.ContainsFunc(tasks, func(t study.Task[measure.Record]) bool { return strings.HasPrefix(t.ID, f.Name+" ") }) {
-				t.Errorf("quick=%v: %s has no sweep", c.Quick, f.Name)
+			size := " n=10000 "
+			if c.Quick || f.Application == "explicit" || f.Application == "product" {
+				size = ""
+			}
+			if f.Origin == generators.Random && !slices.ContainsFunc(tasks, func(t study.Task[measure.Record]) bool {
+				return strings.HasPrefix(t.ID, f.Name+" ") && strings.Contains(t.ID, size)
+			}) {
+				t.Errorf("quick=%v: %s has no sweep%s", c.Quick, f.Name, size)
 			}
 		}
 		for point, n := range seeds {
-			if !c.Quick && (n < 30 || len(tasks) < 10_000) {
+			size, _ := strconv.Atoi(study.ParamValue(table.Text(point), "n"))
+			if !c.Quick && (n < 3 || n < 30 && size < largeSizes[0].n || len(tasks) < 10_000) {
 				t.Fatalf("%s has %d seeds of %d", point, n, len(tasks))
 			}
 		}
@@ -72,7 +81,11 @@ func TestQuickRandomStudy(t *testing.T) {
 func TestSummaryLeavesOutUnprovedValues(t *testing.T) {
 	record := func(ratio, bound int, lp, opt lpbound.Status) measure.Record {
 		x := table.OfInt(ratio)
-		return measure.Record{RatioDual: x, RatioLP: x, RatioOPT: x, Gap: x, Bound: table.OfInt(bound), LPStatus: lp, OPTStatus: opt}
+		r := measure.Record{RatioDual: x, RatioLP: x, RatioOPT: x, Gap: x, Bound: table.OfInt(bound), LPStatus: lp, OPTStatus: opt}
+		if opt != lpbound.Optimal {
+			r.RatioOPT, r.RatioOPTLow, r.RatioOPTHigh = table.Num{}, table.OfInt(3), x
+		}
+		return r
 	}
 	rows := summarizePoint([]measure.Record{
 		record(8, 9, lpbound.LowerBound, lpbound.Optimal),
@@ -92,6 +105,8 @@ func TestSummaryLeavesOutUnprovedValues(t *testing.T) {
 		"ratio_lp,1,4,4,4,4,4,4,10",
 		"ratio_opt,3,2,3.66666666667,1.1,2,7.4,8,10",
 		"gap,0,5,,,,,,10",
+		"ratio_opt_low,4,1,3.5,1.15,2.5,7.25,8,10",
+		"ratio_opt_high,4,1,3.75,1.15,3,7.4,8,10",
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
@@ -110,14 +125,14 @@ func TestCurvesOfASweep(t *testing.T) {
 		{[][]string{{"n=20,10,40", "delta=2,3"}}, []string{"size n δ=2", "size n δ=3"}},
 		{[][]string{{"n=10,20,40", "delta=2"}, {"n=20", "delta=2,3,4"}}, []string{"size n δ=2", "δ n=20"}},
 	} {
-		var rows []pointSummary
+		var rows []measure.Record
 		for _, set := range c.set {
 			points, err := study.Points("cover-sparse", set, maxInstances)
 			if err != nil {
 				t.Fatal(err)
 			}
 			for _, p := range points {
-				rows = append(rows, summarizePoint([]measure.Record{{Family: table.Text(p.Family), Params: table.Text(p.Params)}})...)
+				rows = append(rows, measure.Record{Family: table.Text(p.Family), Params: table.Text(p.Params)})
 			}
 		}
 		f := curveFigure(rows)
@@ -135,5 +150,50 @@ func TestCurvesOfASweep(t *testing.T) {
 		if _, err := f.Chart.SVG(); err != nil || !strings.Contains(f.Caption, "leaves out") {
 			t.Errorf("%v: %s", err, f.Caption)
 		}
+	}
+}
+
+func TestOnlyAnOwnSweepTradesItsWorkLimitForATimeout(t *testing.T) {
+	for _, c := range []struct {
+		study.Config
+		limited bool
+	}{
+		{study.Config{TimeoutGiven: true}, true},
+		{study.Config{Family: "cover-sparse", TimeoutGiven: true}, true},
+		{study.Config{Family: "cover-sparse", Set: []string{"n=5000"}}, true},
+		{study.Config{Family: "cover-sparse", Set: []string{"n=5000"}, TimeoutGiven: true}, false},
+	} {
+		batches, err := chooseBatches(c.Config)
+		if err != nil || slices.ContainsFunc(batches, func(b batch) bool { return b.work > 0 != c.limited }) {
+			t.Errorf("%+v: %v, %v", c.Config, batches, err)
+		}
+	}
+}
+
+func TestTrend(t *testing.T) {
+	// around returns three instances whose ratios lie in [low, high], give or take noise.
+	around := func(low, high, noise float64) bracketSample {
+		return bracketSample{[]float64{low - noise, low, low + noise}, []float64{high - noise, high, high + noise}}
+	}
+	from := around(1.2, 1.2, 0.002)
+	for _, c := range []struct {
+		to   bracketSample
+		want trend
+	}{
+		{around(1.2, 1.2, 0), settles},
+		{around(1.19, 1.23, 0.002), settles},
+		{around(1.25, 1.9, 0.002), grows},
+		{around(1, 1.15, 0.002), falls},
+		{around(1.2, 1.4, 0.002), undecided},
+		{around(1.3, 1.3, 0.1), undecided},
+		{bracketSample{[]float64{2}, []float64{2}}, undecided},
+	} {
+		if got := trendBetween(from, c.to); got != c.want {
+			t.Errorf("to %v the ratio %s, want: %s", c.to, got, c.want)
+		}
+	}
+	// At these shifts SciPy's ttest_ind with equal_var=False gives p = 0.05.
+	if low, high := welch([]float64{1, 2, 4}, []float64{3, 5, 6, 9}); math.Abs(low+0.53847) > 1e-4 || math.Abs(high-7.37180) > 1e-4 {
+		t.Errorf("Welch's interval is %v to %v", low, high)
 	}
 }

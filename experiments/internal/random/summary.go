@@ -51,7 +51,7 @@ var (
 	provedToOPT  = provedRatio{"ratio_opt", "cost/OPT", func(r measure.Record) table.Num { return ifOptimal(r.RatioOPT, r.OPTStatus) }}
 	provedGap    = provedRatio{"gap", "OPT/LP", func(r measure.Record) table.Num { return ifOptimal(r.Gap, r.LPStatus, r.OPTStatus) }}
 	// The ends of the bracket on cost/OPT are proved on every instance.
-	lowToOPT = provedRatio{"ratio_opt_low", "cost/OPT", func(r measure.Record) table.Num { low, _ := study.RatioBracket(r); return low }}
+	lowToOPT  = provedRatio{"ratio_opt_low", "cost/OPT", func(r measure.Record) table.Num { low, _ := study.RatioBracket(r); return low }}
 	highToOPT = provedRatio{"ratio_opt_high", "cost/OPT", func(r measure.Record) table.Num { _, high := study.RatioBracket(r); return high }}
 
 	provedRatios = []provedRatio{provedToDual, provedToLP, provedToOPT, provedGap, lowToOPT, highToOPT}
