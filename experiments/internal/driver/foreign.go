@@ -131,6 +131,9 @@ func foreseeFiles(ctx context.Context, j *job) []study.File {
 		return files
 	}
 	sec, _ := present(ctx, s, out.results()) // without figures, the tables are still known
+	if s.Joint != nil {
+		sec.Figures = append(sec.Figures, study.Figure{Name: s.Joint.Name})
+	}
 	for _, f := range sec.Figures {
 		for _, format := range plotFormats {
 			files = append(files, study.File{Path: plotsDir + f.Name + format.suffix})

@@ -145,6 +145,9 @@ func conclude(ctx context.Context, s study.Any, c study.Config, whole runner.Sha
 	}
 	fmt.Fprintf(c.Stderr, "%s: wrote %s and %s in %s\n", s.Name,
 		outPath(c, resultsDir+s.Name+".csv"), show.Counted(len(plots)/len(plotFormats), "plot"), outPath(c, plotsDir))
+	if plotErr == nil && s.Joint != nil {
+		plotErr = redrawJoint(ctx, s.Joint, c)
+	}
 	if plotErr != nil {
 		plotErr = fmt.Errorf("%s: plots: %w", s.Name, plotErr)
 	}

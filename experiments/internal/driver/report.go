@@ -51,12 +51,22 @@ func writeReport(ctx context.Context, known []study.Any, c study.Config, savePlo
 
 	var sections []report.Section
 	var files []study.File
-	for _, s := range known {
+	for i, s := range known {
 		sec, plots, err := reportSection(ctx, s, results, c.Jobs)
 		if err != nil {
 			return fmt.Errorf("%s: %w", outPath(c, resultsDir), err)
 		}
 		sections = append(sections, sec)
+		if s.Joint != nil && !slices.ContainsFunc(known[i+1:], func(later study.Any) bool { return later.Joint == s.Joint }) {
+			joint, more, err := jointSection(ctx, s.Joint, results, c.Jobs)
+			if err != nil {
+				return fmt.Errorf("%s: %w", outPath(c, resultsDir), err)
+			}
+			if len(more) > 0 {
+				sections = append(sections, joint)
+				plots = append(plots, more...)
+			}
+		}
 		if savePlots {
 			files = append(files, plots...)
 		}
@@ -97,19 +107,9 @@ func reportSection(ctx context.Context, s study.Any, results fs.FS, jobs int) (r
 		}
 	}
 
-	plots, err := drawFigures(ctx, sec.Figures, jobs)
-	if err != nil {
+	var plots []study.File
+	if out.Figures, plots, err = reportFigures(ctx, sec.Figures, jobs); err != nil {
 		return out, nil, err
-	}
-	for i, f := range sec.Figures {
-		// The page holds each figure in whichever format is the smallest.
-		shown := report.Figure{Name: plotsDir + f.Name, Caption: f.Caption}
-		for k, format := range plotFormats {
-			if data := plots[i*len(plotFormats)+k].Data; k == 0 || format.mediaType != "" && len(data) < len(shown.Image) {
-				shown.Image, shown.MediaType = data, format.mediaType
-			}
-		}
-		out.Figures = append(out.Figures, shown)
 	}
 	for _, l := range sec.Tables {
 		t, err := readListing(l, results)
@@ -119,6 +119,26 @@ func reportSection(ctx context.Context, s study.Any, results fs.FS, jobs int) (r
 		out.Tables = append(out.Tables, t)
 	}
 	return out, plots, nil
+}
+
+// reportFigures returns the figures as the page holds them, and as files.
+func reportFigures(ctx context.Context, figures []study.Figure, jobs int) ([]report.Figure, []study.File, error) {
+	plots, err := drawFigures(ctx, figures, jobs)
+	if err != nil {
+		return nil, nil, err
+	}
+	var images []report.Figure
+	for i, f := range figures {
+		// The page holds each figure in whichever format is the smallest.
+		shown := report.Figure{Name: plotsDir + f.Name, Caption: f.Caption}
+		for k, format := range plotFormats {
+			if data := plots[i*len(plotFormats)+k].Data; k == 0 || format.mediaType != "" && len(data) < len(shown.Image) {
+				shown.Image, shown.MediaType = data, format.mediaType
+			}
+		}
+		images = append(images, shown)
+	}
+	return images, plots, nil
 }
 
 func readListing(l study.Listing, results fs.FS) (report.Table, error) {

@@ -13,7 +13,7 @@ type Any = Study[json.RawMessage]
 func Erase[R any](s Study[R]) Any {
 	erased := Any{
 		Name: s.Name, Title: s.Title, Serial: s.Serial, Shuffled: s.Shuffled, Sweeps: s.Sweeps, Algorithms: s.Algorithms,
-		WorkLimited: s.WorkLimited, LPSolve: s.LPSolve, Timeout: s.Timeout, Present: s.Present,
+		WorkLimited: s.WorkLimited, LPSolve: s.LPSolve, Timeout: s.Timeout, Present: s.Present, Joint: s.Joint,
 		Plan: func(c Config) ([]Task[json.RawMessage], error) {
 			tasks, err := s.Plan(c)
 			erased := make([]Task[json.RawMessage], len(tasks))

@@ -53,6 +53,18 @@ type Study[R any] struct {
 	Faults func(result R) []Fault
 	// Present reads the folder results/, in which NAME.csv exists.
 	Present func(results fs.FS) (Section, error)
+	// Joint, if not nil, is drawn again whenever the study ends.
+	Joint *Joint
+}
+
+// A Joint is a figure that draws on the results of all the studies that name it. In the
+// report it follows the last of them.
+type Joint struct {
+	Name  string // of the figure
+	Title string // its heading in the report
+	// Present reads the folder results/, where any of those studies may be missing. It
+	// returns the figure with at least one finding, or nothing.
+	Present func(results fs.FS) (Section, error)
 }
 
 // A Task is the unit of work that is journalled, resumed and dealt to a shard.
