@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Exit statuses other than success.
@@ -38,7 +39,11 @@ func (c *console) report(err error) {
 		return
 	}
 	c.stdout.Flush() // keeps the two streams in order on a terminal
-	fmt.Fprintln(c.stderr, "bench:", strings.ReplaceAll(err.Error(), "\n", "\n  "))
+	lines := strings.Split(err.Error(), "\n")
+	for i, line := range lines {
+		lines[i] = shown(line)
+	}
+	fmt.Fprintln(c.stderr, "bench:", strings.Join(lines, "\n  "))
 	if _, failed := errors.AsType[failure](err); failed {
 		c.status = max(c.status, statusFailed)
 	} else {
@@ -84,8 +89,13 @@ func badUsage(flags *flag.FlagSet, format string, args ...any) error {
 
 // shown returns a user's text as it is, or quoted if it would disturb a terminal.
 func shown(text string) string {
-	if strings.ContainsFunc(text, unicode.IsControl) {
+	if !utf8.ValidString(text) || strings.ContainsFunc(text, disturbs) {
 		return strconv.Quote(text)
 	}
 	return text
+}
+
+// disturbs reports whether a character moves the cursor, breaks a line or reorders one.
+func disturbs(r rune) bool {
+	return unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
 }

@@ -3,8 +3,10 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"pdcover/cmd/bench/internal/export"
+	"pdcover/rat"
 	"pdcover/solver"
 )
 
@@ -46,7 +48,12 @@ func runExport(c *console, args []string) error {
 			o.Known = s.Cost
 		}
 	}
-	o.Name = in.Name
+	o.Name, o.Names, o.RowNames = in.Name, in.Names, in.RowNames
+	if in.Maximize {
+		o.Remarks = []string{fmt.Sprintf("A column counts what is left out, so the packed value is %v minus the objective.", in.Offset)}
+	} else if o.Constant = in.Offset; slices.ContainsFunc(in.FileX(make([]rat.Rat, in.Problem.Size())), isNonZero) {
+		o.Remarks = []string{"Each column is counted from its lower bound, and a fixed one is 0."}
+	}
 	changes, err := export.Write(c.stdout, in.Problem, o)
 	if c.stdout.Flush() != nil {
 		return nil // a failed write is reported when the command ends
@@ -56,3 +63,5 @@ func runExport(c *console, args []string) error {
 	}
 	return about(in, err)
 }
+
+func isNonZero(x rat.Rat) bool { return !x.IsZero() }

@@ -4,7 +4,9 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"pdcover/cmd/bench/internal/hugepage"
@@ -33,21 +35,28 @@ func readFlags(flags *flag.FlagSet) *instance.Options {
 	return o
 }
 
-// read returns the instances in a file, or on standard input if path is "-", and
-// prints the reader's warnings.
-func (c *console) read(path string, o *instance.Options) (instances []instance.Instance, err error) {
+// load returns the instances in a file, or on standard input if path is "-".
+func (c *console) load(path string, o *instance.Options) ([]instance.Instance, error) {
 	if path == "-" {
-		instances, err = instance.Read(c.stdin, "stdin", *o)
-	} else {
-		hugepage.Prepare(path)
-		instances, err = instance.ReadFile(path, *o)
+		return instance.Read(c.stdin, "stdin", *o)
 	}
+	hugepage.Prepare(path)
+	return instance.ReadFile(path, *o)
+}
+
+// read is load, and prints the reader's warnings.
+func (c *console) read(path string, o *instance.Options) ([]instance.Instance, error) {
+	instances, err := c.load(path, o)
 	for _, in := range instances {
-		for _, warning := range in.Warnings {
-			c.warn(in, warning)
-		}
+		c.warnAbout(in)
 	}
 	return instances, err
+}
+
+func (c *console) warnAbout(in instance.Instance) {
+	for _, warning := range in.Warnings {
+		c.warn(in, warning)
+	}
 }
 
 // warn prints a remark on an instance that leaves the exit status as it is.
@@ -56,17 +65,42 @@ func (c *console) warn(in instance.Instance, text string) {
 	fmt.Fprintf(c.stderr, "bench: %s: warning: %s\n", shown(in.Name), shown(text))
 }
 
-// about returns err as an error about an instance, in the file's own numbering
-// where it can be, and marked as a failure if it is a failed check.
+// about returns err as an error about an instance, in the file's own names or
+// numbers where it can be, and marked as a failure if it is a failed check.
 func about(in instance.Instance, err error) error {
 	if err == nil {
 		return nil
 	}
 	if infeasible, ok := errors.AsType[*solver.InfeasibleError](err); ok {
-		return failure{fmt.Errorf("%s: %s", shown(in.Name), infeasible.Numbered(in.Base))}
+		return failure{fmt.Errorf("%s: %s", shown(in.Name), in.Infeasible(infeasible))}
 	}
 	if _, ok := errors.AsType[*measure.CheckError](err); ok {
 		err = failure{err}
 	}
-	return fmt.Errorf("%s: %w", shown(in.Name), err)
+	return fmt.Errorf("%s: %w%s", shown(in.Name), err, legend(in, err.Error()))
+}
+
+// The checks of a solution or a certificate count from 0, and refer to an element or a
+// constraint in these ways.
+var (
+	elementMention = regexp.MustCompile(`\b(?:x\[|column )(\d+)\]?`)
+	rowMention     = regexp.MustCompile(`x is not feasible: ((?:element|row) (\d+))`)
+)
+
+// legend returns the name of the element or constraint that a message blames, in
+// brackets, or "".
+func legend(in instance.Instance, message string) string {
+	explain := func(mention, number string, names []string) string {
+		if i, err := strconv.Atoi(number); err == nil && i < len(names) {
+			return fmt.Sprintf(" (%s is %q)", mention, names[i])
+		}
+		return ""
+	}
+	if match := rowMention.FindStringSubmatch(message); match != nil && in.RowNames != nil {
+		return explain(match[1], match[2], in.RowNames)
+	}
+	if match := elementMention.FindStringSubmatch(message); match != nil {
+		return explain(match[0], match[1], in.Names)
+	}
+	return ""
 }

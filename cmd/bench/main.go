@@ -15,13 +15,14 @@ import (
 
 const usage = `usage:
   bench -exp NAME [flags]           run a study: tightness, table1, random, files,
-                                    audit, search, scaling or all
-  bench solve [flags] FILE...       run the greedy on instance files
+                                    compare, audit, search, scaling or all
+  bench solve [flags] FILE...       run the greedy, or another algorithm, on files
   bench check FILE                  test the properties P1–P5, and measure δ, b and a
   bench gen [FAMILY key=value...]   write an instance, or list the families
   bench export -to lp|mps FILE      write the integer program or the truncated LP
   bench verify FILE CERT            check a certificate written by solve -cert
   bench report -out DIR [DIR...]    merge results, redraw the plots, write the report
+  bench version                     print the version, and whether lp_solve was found
 
 Add -h to a command for its flags. FILE may be - for standard input.
 `
@@ -36,6 +37,7 @@ var commands = []struct {
 	{"export", runExport},
 	{"verify", runVerify},
 	{"report", runReport},
+	{"version", runVersion},
 }
 
 func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }

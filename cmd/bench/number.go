@@ -10,11 +10,14 @@ const (
 	jsonDigits  = 17
 )
 
-func jsonNumber(x rat.Rat) string {
-	if x.IsInt() {
-		return x.String()
+func jsonNumber(x rat.Rat) string { return string(appendJSONNumber(nil, x)) }
+
+func appendJSONNumber(b []byte, x rat.Rat) []byte {
+	if !x.IsInt() {
+		return append(b, x.Decimal(jsonDigits)...)
 	}
-	return x.Decimal(jsonDigits)
+	b, _ = x.AppendText(b) // it never fails
+	return b
 }
 
 // textDigits returns the digits with which text shows x. They reach two places past

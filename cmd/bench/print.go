@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"pdcover/lpbound"
 	"pdcover/measure"
 	"pdcover/rat"
+	"pdcover/solver"
 )
 
 // printHeading names an instance, counts its elements, and says how its file was read.
@@ -35,37 +37,47 @@ func (c *console) line(label, format string, args ...any) {
 	c.printf("  %-11s %s\n", label, fmt.Sprintf(format, args...))
 }
 
-func printPlain(c *console, in instance.Instance, m *measure.Measurement) {
-	s, a := m.Solution, m.Analysis
+func printPlain(c *console, r *result) {
+	in, s := r.in, r.Solution
 	c.printHeading(in, counted(in.Problem.Size(), "element"))
 	lower := "lower bound"
-	if a.Defect != nil || a.Unchecked {
+	if r.Analysis.Defect != nil || r.Analysis.Unchecked {
 		lower = "unproved dual"
 	}
-	c.line("cost", "%s, %s %s, ratio %s", upperText(s.Cost), lower, lowerText(s.Dual), ratioText(s.Cost, s.Dual))
-	if a.Bound != nil {
-		c.line("bound", "%s (%s)", upperText(*a.Bound), boundSource(m))
-	}
-	printRelaxation(c, "LP", m.LP, s.Cost)
-	printRelaxation(c, "textbook LP", m.Natural, s.Cost)
-	switch r := m.OPT; r.Status {
-	case lpbound.Optimal:
-		c.line("OPT", "%s (%s), ratio %s", upperText(r.Value), r.Status, ratioText(s.Cost, r.Value))
-	case lpbound.UpperBound:
-		c.line("OPT", "%s (%s), at least %s", upperText(r.Value), r.Status, lowerText(r.Bound))
-	}
-	if notes := notes(in, m); len(notes) > 0 {
-		c.line("note", "%s", shown(strings.Join(notes, "; ")))
-	}
-	if m.OPT.X == nil {
-		printSolution(c, "chosen", in, s.X)
+	if !r.answered() {
+		c.line("algorithm", "%s: %s", r.algorithm, r.outcome.Status)
+		c.line(lower, "%s", lowerText(value(in, s.Dual)))
 		return
 	}
-	printSolution(c, "greedy", in, s.X)
-	if m.OPT.Status == lpbound.Optimal {
-		printSolution(c, "optimal", in, m.OPT.X)
-	} else {
-		printSolution(c, "best found", in, m.OPT.X)
+	if r.rival {
+		c.line("algorithm", "%s", r.algorithm)
+	}
+	c.line("cost", "%s, %s %s, ratio %s", upperText(value(in, s.Cost)), lower, lowerText(value(in, s.Dual)), ratioText(s.Cost, s.Dual))
+	printFactors(c, r)
+	printOptima(c, r)
+	if in.Maximize {
+		printPacked(c, r)
+	}
+	if notes := r.notes(); len(notes) > 0 {
+		c.line("note", "%s", shown(strings.Join(notes, "; ")))
+	}
+	printSolutions(c, r)
+	if r.steps != nil {
+		printTrace(c, r)
+	}
+}
+
+func printFactors(c *console, r *result) {
+	switch a := r.Analysis; {
+	case r.rival && r.outcome.Factor != nil:
+		c.line("factor", "%s (that of %s, against OPT)", upperText(*r.outcome.Factor), r.algorithm)
+	case !r.rival && a.Bound != nil:
+		c.line("bound", "%s (%s)", upperText(*a.Bound), boundSource(r.Measurement))
+		whose := ""
+		if a.BestSource == solver.TheoremA || a.BestSource == solver.TheoremD {
+			whose = " of pdcover's docs/theory.md"
+		}
+		c.line("best bound", "%s (by %s%s)", upperText(*a.Best), a.BestSource, whose)
 	}
 }
 
@@ -82,26 +94,70 @@ func boundSource(m *measure.Measurement) string {
 	return "the application's factor"
 }
 
-// printRelaxation prints the value of an LP, which is a lower bound whatever its status.
-func printRelaxation(c *console, label string, r lpbound.Result, cost rat.Rat) {
-	switch r.Status {
+func printOptima(c *console, r *result) {
+	// An LP's value is a lower bound whatever its status.
+	relaxation := func(label string, lp lpbound.Result) {
+		switch text := lowerText(value(r.in, lp.Value)); lp.Status {
+		case lpbound.Optimal:
+			c.line(label, "%s (%s), ratio %s", text, lp.Status, ratioText(r.Solution.Cost, lp.Value))
+		case lpbound.LowerBound:
+			c.line(label, "%s (%s)", text, lp.Status)
+		}
+	}
+	relaxation("LP", r.LP)
+	relaxation("textbook LP", r.Natural)
+	switch opt, text := r.OPT, upperText(value(r.in, r.OPT.Value)); opt.Status {
 	case lpbound.Optimal:
-		c.line(label, "%s (%s), ratio %s", lowerText(r.Value), r.Status, ratioText(cost, r.Value))
-	case lpbound.LowerBound:
-		c.line(label, "%s (%s)", lowerText(r.Value), r.Status)
+		c.line("OPT", "%s (%s), ratio %s", text, opt.Status, ratioText(r.Solution.Cost, opt.Value))
+	case lpbound.UpperBound:
+		c.line("OPT", "%s (%s), at least %s", text, opt.Status, lowerText(value(r.in, opt.Bound)))
 	}
 }
 
-// printSolution lists the elements that x takes, as the file numbers them.
-func printSolution(c *console, label string, in instance.Instance, x []rat.Rat) {
+// printPacked prints the objective of a file that maximises.
+func printPacked(c *console, r *result) {
+	in := r.in
+	c.line("packed", "%s, upper bound %s", lowerText(in.Value(r.Solution.Cost)), upperText(in.Value(r.Solution.Dual)))
+	switch text := lowerText(in.Value(r.OPT.Value)); r.OPT.Status {
+	case lpbound.Optimal:
+		c.line("packed OPT", "%s (optimal)", text)
+	case lpbound.UpperBound:
+		c.line("packed OPT", "%s (best found), at most %s", text, upperText(in.Value(r.OPT.Bound)))
+	}
+}
+
+// printSolutions lists the algorithm's solution, and the best one if that was sought.
+func printSolutions(c *console, r *result) {
+	list := func(label string, x []rat.Rat) { printElements(c, label, r.in, slices.All(r.in.FileX(x))) }
+	if r.OPT.X == nil {
+		list("chosen", r.Solution.X)
+		return
+	}
+	if r.rival {
+		list(r.algorithm, r.Solution.X)
+	} else {
+		list("greedy", r.Solution.X)
+	}
+	if r.OPT.Status == lpbound.Optimal {
+		list("optimal", r.OPT.X)
+	} else {
+		list("best found", r.OPT.X)
+	}
+}
+
+// printElements lists elements with their copies, unless they have none.
+func printElements(c *console, label string, in instance.Instance, elements iter.Seq2[int, rat.Rat]) {
 	c.printf("  %-11s", label)
 	none := true
-	for e, copies := range x {
+	for e, copies := range elements {
 		if copies.IsZero() {
 			continue
 		}
+		if !none && in.Names != nil {
+			c.stdout.WriteByte(',')
+		}
 		none = false
-		c.stdout.Write(strconv.AppendInt(append(c.stdout.AvailableBuffer(), ' '), int64(e+in.Base), 10))
+		c.stdout.Write(appendElement(append(c.stdout.AvailableBuffer(), ' '), in, e))
 		if !copies.Equal(rat.Int(1)) {
 			c.printf("×%v", copies)
 		}
@@ -112,10 +168,15 @@ func printSolution(c *console, label string, in instance.Instance, x []rat.Rat) 
 	c.printf("\n")
 }
 
-// notes returns the measurement's remarks and the reader's.
-func notes(in instance.Instance, m *measure.Measurement) []string {
-	if note := m.Note(); note != "" {
-		return append([]string{note}, in.Notes...)
+// appendElement appends an element's name, or else its number in the file. A name is
+// quoted if a list would be misread without that.
+func appendElement(b []byte, in instance.Instance, e int) []byte {
+	if in.Names == nil {
+		return strconv.AppendInt(b, int64(e+in.Base), 10)
 	}
-	return slices.Clone(in.Notes)
+	name := in.Names[e]
+	if name == "" || name == "nothing" || name != strings.TrimSpace(name) || strings.ContainsAny(name, `,×"`) {
+		return strconv.AppendQuote(b, name)
+	}
+	return append(b, shown(name)...)
 }

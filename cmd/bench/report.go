@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 
+	"pdcover/algorithm"
 	"pdcover/experiments"
 )
 
@@ -13,5 +14,7 @@ func runReport(c *console, args []string) error {
 	if err != nil {
 		return err
 	}
-	return interruptible(c, func(ctx context.Context) error { return experiments.Report(ctx, *config, dirs...) })
+	return untilSignal(nil, func(ctx context.Context, _ []algorithm.Algorithm) error {
+		return c.ended(ctx, experiments.Report(ctx, *config, dirs...))
+	})
 }

@@ -6,15 +6,11 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"os/signal"
 	"strings"
-	"syscall"
 
+	"pdcover/algorithm"
 	"pdcover/experiments"
 )
-
-// statusInterrupted is what a shell reports for a process ended by Ctrl-C.
-const statusInterrupted = 130
 
 func runStudy(c *console, args []string) error {
 	flags := newFlags("-exp NAME [flags]")
@@ -25,19 +21,31 @@ func runStudy(c *console, args []string) error {
 	flags.BoolVar(&config.Quick, "quick", false, "run a small version of the study")
 	flags.BoolVar(&config.Fresh, "fresh", false, "reuse no result of an earlier run")
 	flags.DurationVar(&config.Timeout, "timeout", 0, "the time for the LP and OPT of one instance, or for one search, such as 30s (default: the study's own)")
-	flags.StringVar(&config.Data, "data", "", "the `folder` of instance files, for the study files")
+	flags.Func("data", "for files and compare: a `folder` of instance files; may be repeated", func(dir string) error {
+		if config.Data == "" {
+			config.Data = dir
+		} else {
+			config.MoreData = append(config.MoreData, dir)
+		}
+		return nil
+	})
+	var specs []string
+	flags.Func("algorithm", "for compare, where it may be repeated, and search: "+algorithmHelp(), func(spec string) error {
+		specs = append(specs, spec)
+		return nil
+	})
 	flags.Func("shard", "run only the part `I/N`; auto reads it from a Slurm job array", func(text string) (err error) {
 		if config.AutoShard = text == "auto"; !config.AutoShard {
 			config.Shard, err = experiments.ParseShard(text, os.Getenv)
 		}
 		return err
 	})
-	flags.StringVar(&config.Family, "family", "", "for random and search: sweep only the family of this `name`")
-	flags.Func("set", "for random and search: sweep a parameter over `key=v1,v2`; may be repeated", func(text string) error {
+	flags.StringVar(&config.Family, "family", "", "for random, compare and search: sweep only the family of this `name`")
+	flags.Func("set", "for random, compare and search: sweep a parameter over `key=v1,v2`; may be repeated", func(text string) error {
 		config.Set = append(config.Set, text)
 		return nil
 	})
-	flags.IntVar(&config.Repeats, "repeats", 0, "for random and search: the `number` of seeds at each point (default: the sweep's own)")
+	flags.IntVar(&config.Repeats, "repeats", 0, "for random, compare and search: the `number` of seeds at each point (default: the sweep's own)")
 	operands, err := c.parse(flags, args)
 	switch {
 	case err != nil:
@@ -47,7 +55,10 @@ func runStudy(c *console, args []string) error {
 	case *name == "":
 		return badUsage(flags, "no study is named")
 	}
-	return interruptible(c, func(ctx context.Context) error { return experiments.Run(ctx, *name, *config) })
+	return untilSignal(specs, func(ctx context.Context, algorithms []algorithm.Algorithm) error {
+		config.Algorithms = algorithms
+		return c.ended(ctx, experiments.Run(ctx, *name, *config))
+	})
 }
 
 // studyConfig defines the flags that a study and the report share.
@@ -68,13 +79,10 @@ func (w flushingWriter) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// interruptible runs work under a context that Ctrl-C or a scheduler's SIGTERM
-// ends. A second signal kills the process, which loses no finished result either.
-func interruptible(c *console, work func(context.Context) error) error {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(ctx, stop)
-	switch err := work(ctx); {
+// ended returns the error of a study or the report as the command's. A signal is no
+// error, and loses no finished result.
+func (c *console) ended(ctx context.Context, err error) error {
+	switch {
 	case err != nil && ctx.Err() != nil:
 		fmt.Fprintln(c.stderr, "bench: interrupted; the same command goes on from here")
 		c.status = statusInterrupted

@@ -33,11 +33,17 @@ func runVerify(c *console, args []string) error {
 	for i, in := range instances {
 		cert := certs[i]
 		if err := verify(in, cert); err != nil {
-			c.report(failure{fmt.Errorf("%s: bad certificate: %w", shown(in.Name), err)})
+			c.report(about(in, failure{fmt.Errorf("bad certificate: %w", err)}))
 			continue
 		}
-		c.printf("%s: verified: x costs %s, every solution costs at least %s, proved ratio %s\n",
-			shown(in.Name), upperText(cert.Cost), lowerText(cert.Dual), ratioText(cert.Cost, cert.Dual))
+		c.printf("%s: verified: x costs %s, every solution costs at least %s, proved ratio %s",
+			shown(in.Name), upperText(value(in, cert.Cost)), lowerText(value(in, cert.Dual)), ratioText(cert.Cost, cert.Dual))
+		if in.Maximize {
+			c.printf("; it packs %s, and no solution more than %s", lowerText(in.Value(cert.Cost)), upperText(in.Value(cert.Dual)))
+		} else if !in.Offset.IsZero() {
+			c.printf(" without the constant %s", upperText(in.Offset))
+		}
+		c.printf("\n")
 	}
 	return nil
 }
