@@ -55,15 +55,14 @@ func (b *Batch) Add(path string, data []byte) error {
 }
 
 func (b *Batch) add(path string, write func(io.Writer) error) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target // keep the link
-	}
+	path = followLinks(path)
 	old, statErr := os.Stat(path)
 	if statErr == nil && !old.Mode().IsRegular() {
 		return &fs.PathError{Op: "write", Path: path, Err: errors.New("not a regular file")}
 	}
 	// os.CreateTemp would ignore the umask and make the file private.
-	temp := filepath.Join(filepath.Dir(path), tempPrefix+rand.Text())
+	folder, _ := filepath.Split(path)
+	temp := folder + tempPrefix + rand.Text()
 	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return blame(err, temp, path)
@@ -83,6 +82,26 @@ func (b *Batch) add(path string, write func(io.Writer) error) error {
 	}
 	b.staged = append(b.staged, rename{temp, path})
 	return nil
+}
+
+// maxLinks ends a loop of symbolic links. It is Linux's own limit.
+const maxLinks = 40
+
+// followLinks returns the file that path leads to, which need not exist yet. Renaming
+// onto path itself would replace a link.
+func followLinks(path string) string {
+	for range maxLinks {
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(target) {
+			folder, _ := filepath.Split(path)
+			target = folder + target // not cleaned, since ".." after a link is no step back
+		}
+		path = target
+	}
+	return path
 }
 
 // Commit moves the files into place, in the order of adding.

@@ -79,6 +79,15 @@ func TestLinkAndModeSurvive(t *testing.T) {
 	}
 }
 
+func TestLinkToANewFile(t *testing.T) {
+	dir := t.TempDir()
+	link := filepath.Join(dir, "link")
+	if err := errors.Join(os.Symlink("target", link), writeBytes(link, []byte("new"))); err != nil {
+		t.Fatal(err)
+	}
+	wantFiles(t, dir, map[string]string{"target": "new", "link": "new"})
+}
+
 func TestErrorNamesTheUsersFile(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "absent", "a")
 	if err := writeBytes(path, nil); err == nil || !strings.Contains(err.Error(), path+":") {
