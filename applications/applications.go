@@ -16,6 +16,7 @@ import (
 	"pdcover/solver/multicut"
 	"pdcover/solver/polymatroid"
 	"pdcover/solver/precedence"
+	"pdcover/solver/program"
 	"pdcover/solver/setcover"
 	"pdcover/solver/steiner"
 )
@@ -30,6 +31,7 @@ var list = []Application{
 	of[precedence.Problem]("Precedence knapsack"),
 	of[steiner.Problem]("Steiner forest"),
 	of[multicut.Problem]("Multicut on trees"),
+	of[program.Problem]("Covering program"),
 }
 
 // Application is one kind of problem.
@@ -55,8 +57,8 @@ func of[T any, P interface {
 	return Application{Kind: P(new(T)).Kind(), Title: title, New: func() Problem { return P(new(T)) }}
 }
 
-// All returns every application: the listed systems, and then those of the paper's
-// Table 1 in its order.
+// All returns every application: the listed systems, those of the paper's Table 1 in
+// its order, and covering programs.
 func All() []Application { return slices.Clone(list) }
 
 // Kinds returns the kind of every application.

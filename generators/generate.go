@@ -24,6 +24,7 @@ func Families() []Family {
 		precedenceFamilies,
 		steinerFamilies,
 		multicutFamilies,
+		programFamilies,
 		gapFamilies,
 	)
 }

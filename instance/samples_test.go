@@ -22,6 +22,7 @@ import (
 	"pdcover/solver/multicut"
 	"pdcover/solver/polymatroid"
 	"pdcover/solver/precedence"
+	"pdcover/solver/program"
 	"pdcover/solver/setcover"
 	"pdcover/solver/steiner"
 )
@@ -87,6 +88,8 @@ var samples = map[string]sample{
 	"knapsack-cover.json": one("json", &knapsack.Problem{Cost: nums("10 0 1/10"), Weight: nums("3 0 9007199254740993"), Demand: num("9007199254740999"),
 		Copies: nums("5 2 1"), Marginals: map[int]knapsack.Marginals{1: {Cost: nums("1 2"), Weight: nums("4 2")}}}),
 	"set-cover.json": one("json", &setcover.Problem{Cost: nums("10 2.5 0"), Sets: [][]int32{{0, 1}, {2, 1}, {}}, Elements: 3}),
+	"covering-program.json": one("json", &program.Problem{Cost: nums("10 2 4"), Copies: nums("1 1 2"), Rows: []program.Row{
+		{Elements: []int32{0, 1}, Weights: nums("2 1.5"), Demand: num("2")}, {Elements: []int32{1, 2}, Demand: num("2")}}}),
 	"flow-cover.json": one("json", &flowcover.Problem{Cost: nums("10 2"), Weight: nums("3 1.5"), Demand: nums("1 4"), Paths: [][]int32{{0, 1}},
 		Items: []flowcover.Item{{Path: 0, From: 0, To: 1}, {Path: 0, From: 1, To: 1}}}),
 	"precedence-knapsack.json": one("json", &precedence.Problem{Cost: nums("10 2 3"), Weights: [][]rat.Rat{nums("1 0 2"), nums("0 0.5 1")}, Demands: nums("2 1"), Arcs: [][2]int32{{0, 2}, {1, 2}}}),

@@ -24,5 +24,5 @@ func (p *Problem) noteWithoutArcs() string {
 	if len(p.Demands) == 1 {
 		return weak + "; knapsack-cover states this better"
 	}
-	return weak
+	return weak + "; covering-program states this better"
 }

@@ -5,7 +5,7 @@ import "pdcover/internal/schema"
 // Layout ties the fields of an instance file to the problem. Without "elements", the
 // ground set ends at the largest member.
 func (p *Problem) Layout() schema.Layout {
-	const coveredOnce = "a set cover asks for each member once, and has no demands"
+	const coveredOnce = "a set cover asks for each member once, and has no demands; for those, use the problem covering-program"
 	stated := false
 	elements := schema.Count
 	elements.Read = func(r schema.Reader) int {

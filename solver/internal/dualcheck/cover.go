@@ -1,6 +1,7 @@
 package dualcheck
 
 import (
+	"fmt"
 	"sort"
 
 	"pdcover/rat"
@@ -41,4 +42,43 @@ func (c *CoverRows) Load(u rat.Rat, t int) rat.Rat {
 	n := c.raised.count(t)
 	whole := sort.Search(n, func(i int) bool { return c.residual[i].Less(u) })
 	return u.Mul(sumOfFirst(c.raised.sums, whole)).Add(sumOfFirst(c.worth, n).Sub(sumOfFirst(c.worth, whole)))
+}
+
+// Covers is several demands that the same items supply.
+type Covers struct {
+	Cost, Copies []rat.Rat // of each item; nil Copies means one each
+	Demand       []rat.Rat // of each system
+	// Column visits, once each, the systems that item e supplies. It may leave out those
+	// that have no raise.
+	Column func(e int, visit func(system int32, weight rat.Rat))
+}
+
+// CheckCovers returns the value of a dual solution on the knapsack-cover inequalities of
+// several demands, if it is feasible. An entry of the order stands for all copies of an item.
+func (d *Dual) CheckCovers(order []int32, c Covers) (value rat.Rat, err error) {
+	copies := func(e int) rat.Rat {
+		if c.Copies == nil {
+			return rat.Int(1)
+		}
+		return c.Copies[e]
+	}
+	rows := make([]CoverRows, len(c.Demand))
+	for i := range rows {
+		rows[i] = NewCoverRows(d.Systems[i], c.Demand[i])
+	}
+	for t, e := range order {
+		if d.Chosen[e] != t {
+			return value, fmt.Errorf("order[%d]: item %d is chosen twice", t, e)
+		}
+		c.Column(int(e), func(i int32, weight rat.Rat) { rows[i].Take(t, weight.Mul(copies(int(e)))) })
+	}
+	for i := range rows {
+		value = value.Add(rows[i].Finish(len(order)))
+	}
+	return value, AllWithin(c.Cost, func(e int) (load rat.Rat) {
+		if !copies(e).IsZero() { // an item without copies is no column
+			c.Column(e, func(i int32, weight rat.Rat) { load = load.Add(rows[i].Load(weight, d.Chosen[e])) })
+		}
+		return load
+	})
 }

@@ -1,6 +1,6 @@
-// Package knapcover holds what knapsack cover and flow cover share: one covering
-// constraint as a greedy system, its knapsack-cover inequalities and their
-// separation, and its cheapest integer solution.
+// Package knapcover holds what knapsack cover, flow cover and covering programs share:
+// one covering constraint as a greedy system, its knapsack-cover inequalities and their
+// separation, its cheapest integer solution, and the models of several constraints.
 package knapcover
 
 import (

@@ -1,0 +1,54 @@
+package program
+
+import (
+	"pdcover/rat"
+	"pdcover/solver/internal/number"
+)
+
+// entry is a weight of the matrix. Its index is the element if it is listed under a
+// row, and the row if it is listed under an element.
+type entry[T any] struct {
+	index  int32
+	weight T
+}
+
+// matrix holds lists of entries in one array.
+type matrix[T any] struct {
+	start   []int32 // list i is entries[start[i]:start[i+1]]
+	entries []entry[T]
+}
+
+func (m matrix[T]) at(i int32) []entry[T] { return m.entries[m.start[i]:m.start[i+1]] }
+
+// byElement lists, for each element, the rows that it supplies.
+func (p *Problem) byElement() matrix[rat.Rat] {
+	next := make([]int32, p.Size()+2)
+	for _, r := range p.Rows {
+		for e := range p.suppliers(r) {
+			next[e+2]++
+		}
+	}
+	for e := 2; e < len(next); e++ {
+		next[e] += next[e-1]
+	}
+	entries := make([]entry[rat.Rat], next[len(next)-1])
+	for i, r := range p.Rows {
+		for e, u := range p.suppliers(r) {
+			entries[next[e+1]] = entry[rat.Rat]{int32(i), u}
+			next[e+1]++
+		}
+	}
+	return matrix[rat.Rat]{next[:p.Size()+1], entries}
+}
+
+// byRow lists, for each row, the elements that supply it. size is their total.
+func byRow[T number.Number[T]](p *Problem, size int) matrix[T] {
+	m := matrix[T]{make([]int32, 1, len(p.Rows)+1), make([]entry[T], 0, size)}
+	for _, r := range p.Rows {
+		for e, u := range p.suppliers(r) {
+			m.entries = append(m.entries, entry[T]{e, number.From[T](u)})
+		}
+		m.start = append(m.start, int32(len(m.entries)))
+	}
+	return m
+}
