@@ -137,7 +137,10 @@ func (t *tree) try(r *reduction, best *cover) {
 		t.abandoned, t.tooDeep = true, true
 		return
 	}
-	parts := m.components()
+	parts := m.components(&t.Counter)
+	if t.Stopped {
+		return
+	}
 	// Each component may cost what the bounds of the later ones leave.
 	later := make([]int64, len(parts))
 	for k := len(parts) - 1; k > 0; k-- {

@@ -19,9 +19,10 @@ const (
 	// A new core slows the iteration. So it is made only if the columns outside cause
 	// renewalShare of the gap between the LP's bounds.
 	renewalShare = 0.2
-	// pricingInterval is the fewest iterations between two pricings, and pricingPasses
-	// the least work between them, in passes over the whole matrix.
+	// Between two pricings lie pricingInterval iterations, or on a huge matrix as many as
+	// read longestInterval entries, and at least pricingPasses passes over all columns.
 	pricingInterval = 40
+	longestInterval = 1 << 26
 	pricingPasses   = 2
 	// lateInterval spaces the pricings of a long run: as a fraction of its iterations.
 	lateInterval = 8
@@ -49,7 +50,11 @@ func (s *search) tighten(r *relaxation) {
 		r.saddle = newSaddle(m)
 	}
 	core := r.saddle.m
-	r.saddle.iterate(&s.Counter, max(pricingInterval, pricingPasses*m.size()/core.size(), r.saddle.total/lateInterval))
+	steps := min(pricingInterval, max(longestInterval/core.size(), shortestRun))
+	steps = max(steps, pricingPasses*m.size()/core.size(), r.saddle.total/lateInterval)
+	if r.saddle.iterate(&s.Counter, steps); s.Stopped {
+		return
+	}
 	inside := s.price(core)
 	r.estimate, r.rounded = core.estimate(), s.round(core, inside)
 	d := inside

@@ -11,6 +11,8 @@ import (
 )
 
 const (
+	// maxDiveRows is the height above which a dive's many LPs take longer than they are worth.
+	maxDiveRows = 1 << 16
 	// poolPerRow is how many columns of each row dives may use: see [search.promising].
 	poolPerRow = 30
 	// A later dive gives up a random share of the best cover, but at most maxFreed sets.

@@ -3,7 +3,9 @@ package setcover
 import (
 	"slices"
 
+	"pdcover/internal/unionfind"
 	"pdcover/solver/internal/csr"
+	"pdcover/solver/internal/pace"
 )
 
 // A matrix is what is left to cover at some stage of the search for the optimum. It has
@@ -67,16 +69,15 @@ func (m *matrix) columnsOf(c cover) []int32 {
 // restrict returns the submatrix of the listed rows and columns, the latter in
 // increasing order.
 func (m *matrix) restrict(rows, columns []int32) *matrix {
-	place := make([]int32, m.height())
+	return m.extract(rows, columns, make([]int32, m.height()))
+}
+
+// extract is restrict with scratch space, which must be 0 for the rows that the listed
+// columns have beyond the listed rows.
+func (m *matrix) extract(rows, columns, place []int32) *matrix {
 	for k, i := range rows {
 		place[i] = int32(k) + 1
 	}
-	return m.extract(rows, columns, place)
-}
-
-// extract is restrict, given for each row of the listed columns its place in the list of
-// rows, counted from 1, or 0 if it has none.
-func (m *matrix) extract(rows, columns, place []int32) *matrix {
 	sub := &matrix{cost: csr.Pick(m.cost, columns), set: csr.Pick(m.set, columns), x: csr.Pick(m.x, columns), y: csr.Pick(m.y, rows)}
 	most := 0
 	for _, j := range columns {
@@ -97,37 +98,40 @@ func (m *matrix) extract(rows, columns, place []int32) *matrix {
 }
 
 // components splits the matrix into its connected parts, the smallest first. No row or
-// column may be empty.
-func (m *matrix) components() []*matrix {
-	place, seen := make([]int32, m.height()), make([]bool, m.width())
-	rows, columns := make([]int32, 0, m.height()), make([]int32, 0, m.width())
-	var parts []*matrix
-	for first := range m.height() {
-		if place[first] > 0 {
-			continue
-		}
-		rows, columns = append(rows[:0], first), columns[:0]
-		place[first] = 1
-		for k := 0; k < len(rows) && len(rows) < len(place); k++ {
-			for _, j := range m.rows.At(rows[k]) {
-				if seen[j] {
-					continue
-				}
-				seen[j] = true
-				columns = append(columns, j)
-				for _, i := range m.columns.At(j) {
-					if place[i] == 0 {
-						rows = append(rows, i)
-						place[i] = int32(len(rows))
-					}
-				}
+// column may be empty. Some parts are missing if the search has to stop.
+func (m *matrix) components(counter *pace.Counter) []*matrix {
+	joined, count := unionfind.New(len(m.y)), len(m.y)
+	for j := int32(0); j < m.width() && count > 1; j++ {
+		rows := m.columns.At(j)
+		for _, i := range rows[1:] {
+			if !joined.Same(rows[0], i) {
+				joined.Union(rows[0], i)
+				count--
 			}
 		}
-		if len(rows) == len(place) {
-			return []*matrix{m}
+	}
+	if counter.Spend(m.size() / 2); count == 1 {
+		return []*matrix{m}
+	}
+	// Each part is filed under the row that stands for it.
+	place := make([]int32, m.height())
+	rows := csr.Group(len(m.y), func(add func(key, item int32)) {
+		for i := range m.height() {
+			add(joined.Find(i), i)
 		}
-		slices.Sort(columns)
-		parts = append(parts, m.extract(rows, columns, place))
+	})
+	columns := csr.Group(len(m.y), func(add func(key, item int32)) {
+		for j := range m.width() {
+			add(joined.Find(m.columns.At(j)[0]), j)
+		}
+	})
+	var parts []*matrix
+	for key := int32(0); key < m.height() && !counter.Stopped; key++ {
+		if len(rows.At(key)) > 0 {
+			part := m.extract(rows.At(key), columns.At(key), place)
+			parts = append(parts, part)
+			counter.Spend(part.size() + matrixOverhead)
+		}
 	}
 	slices.SortStableFunc(parts, func(a, b *matrix) int { return a.size() - b.size() })
 	return parts

@@ -73,7 +73,7 @@ func solveBy(t *testing.T, method func(s *search, p *part)) {
 		r.examineAll()
 		left := r.finish(&tr.Counter)
 		total := r.taken
-		for _, m := range left.components() {
+		for _, m := range left.components(&tr.Counter) {
 			p := tr.newPart(m)
 			if seed%2 == 0 {
 				tr.solveLP(p, 1e4)

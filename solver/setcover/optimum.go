@@ -87,13 +87,12 @@ func (s *search) split() bool {
 		return false
 	}
 	s.settled, s.reported = r.taken, math.MaxInt64
-	for _, m := range m.components() {
-		if !s.Spend(m.size() + matrixOverhead) {
-			return false
+	for _, m := range m.components(&s.Counter) {
+		if !s.Stopped {
+			s.parts = append(s.parts, s.newPart(m))
 		}
-		s.parts = append(s.parts, s.newPart(m))
 	}
-	return true
+	return !s.Stopped
 }
 
 // takeTurns works on the open parts until the bracket closes or the search has to stop.

@@ -82,7 +82,9 @@ func (s *search) turn(p *part, work int64) {
 	} else if p.dive.count <= 1 {
 		p.idle[1] = 0 // the first dive is the longest, and pays only at its end
 	}
-	heuristic(&p.idle[1], halvings, func(work int64) { s.descend(p, work) })
+	if p.m.height() <= maxDiveRows {
+		heuristic(&p.idle[1], halvings, func(work int64) { s.descend(p, work) })
+	}
 	heuristic(&p.idle[2], 3, func(work int64) { s.improve(p, &p.patient, patient, work/2) })
 	if active() {
 		s.trySweep(p, work)
@@ -99,7 +101,9 @@ func (s *search) solveLP(p *part, work int64) {
 	}
 	p.dive.pool = nil
 	for end := s.Spent + work; s.Spent < end && p.open() && !p.lpSolved && !s.Stopped; {
-		s.tighten(p.lp)
+		if s.tighten(p.lp); s.Stopped {
+			return
+		}
 		p.offer(p.lp.rounded)
 		p.lower = max(p.lower, s.scale.Ceil(p.lp.dual.bound))
 		gap := 1 - float64(p.lp.dual.bound)/p.lp.estimate

@@ -193,7 +193,9 @@ func (r *reduction) finish(w *pace.Counter) *matrix {
 		}
 		r.columns.queue = r.columns.queue[:0]
 	}
-	w.Spend(2*r.m.size() + matrixOverhead)
+	if !w.Spend(2*r.m.size() + matrixOverhead) {
+		return nil
+	}
 	return r.m.restrict(marked(r.rows.live), marked(r.columns.live))
 }
 
