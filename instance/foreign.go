@@ -132,7 +132,7 @@ func asEdgeList(s scanner, head []int) *foreign {
 	case weighted < m, isSteinerSize(n, m) && few*noTriples < m:
 		return nil
 	case noTriples > 0:
-		f.reason = "a line's third number repeats a column or is none"
+		f.reason = "a line repeats a column, or ends in a number that is no column"
 	case m >= enough && 2*heaviest <= n:
 		f.reason = "the third number of every line is small"
 	default:

@@ -33,6 +33,8 @@ var formats = []format{
 	{name: "minelib", header: isMineLib, read: readMineLib},
 	{name: "stein", read: readStein},
 	{name: "dimacs", header: isGraph, read: readGraph},
+	{name: "mps", header: isMPS, read: readMPS},
+	{name: "csv", header: func(*scanner) bool { return true }, read: readCSV},
 }
 
 // Formats returns the names of the formats that can be read.
@@ -97,21 +99,36 @@ func detect(src *source) ([]Instance, error) {
 	var first *format
 	at := len(src.text)
 	for i := range formats {
-		if f := &formats[i]; f.header != nil {
+		if f := &formats[i]; f.header != nil && f.name != "csv" {
 			if pos := findLine(src, at, f.header); pos >= 0 {
 				first, at = f, pos
 			}
 		}
 	}
+	table := formatNamed("csv")
 	if first != nil {
-		r := first.attempt(src, at, asWritten)
-		if r.err != nil {
-			return nil, r.explained(src, at)
+		instances, err := first.readAt(src, at)
+		// A table may have rows named "n" and "c".
+		if err != nil && first.name == "pisinger" && tableSigns(src, false) == surely {
+			return table.readAt(src, 0)
 		}
-		return r.instances, nil
+		return instances, err
 	}
-	if at = findLine(src, len(src.text), isNumbers); at >= 0 {
-		return guess(src, at)
+	at = findLine(src, len(src.text), isNumbers)
+	signs := tableSigns(src, at >= 0)
+	if signs == surely {
+		if instances, err := table.readAt(src, 0); err == nil || at < 0 {
+			return instances, err
+		}
+	}
+	if at >= 0 { // what looked like a table's header may be a title
+		instances, err := guess(src, at)
+		if _, named := errors.AsType[*foreign](err); err == nil || named || signs == hardly {
+			return instances, err
+		}
+	}
+	if signs != hardly {
+		return table.readAt(src, 0)
 	}
 	s := newScanner(src, 0)
 	if !s.line() {
@@ -119,6 +136,15 @@ func detect(src *source) ([]Instance, error) {
 	}
 	s.failf("%s opens none of the formats %s", quote(s.skipLine()), strings.Join(Formats(), ", "))
 	return nil, s.err
+}
+
+// readAt reads a file whose header shows this format.
+func (f *format) readAt(src *source, header int) ([]Instance, error) {
+	r := f.attempt(src, header, asWritten)
+	if r.err != nil {
+		return nil, r.explained(src, header)
+	}
+	return r.undoubted([]reading{r})
 }
 
 // maxTitle is how many lines, comments and empty ones aside, may precede a header.
@@ -129,6 +155,9 @@ const maxTitle = 100
 func findLine(src *source, end int, matches func(*scanner) bool) int {
 	s, probe := newScanner(src, 0), new(scanner)
 	for i := 0; i <= maxTitle && s.line() && s.pos < end; i++ {
+		if s.text[s.pos] == '*' {
+			i-- // a comment of MPS
+		}
 		if *probe = *s; matches(probe) {
 			return s.pos
 		}
@@ -168,6 +197,15 @@ type reading struct {
 	doubt     *Error // why, although it fits, it may be meant otherwise
 }
 
+// undoubted returns the instances of a reading, which is among those that fit, or its doubt.
+func (r reading) undoubted(fits []reading) ([]Instance, error) {
+	if r.doubt != nil {
+		r.doubt.hint("%s", forcing(fits))
+		return nil, r.doubt
+	}
+	return r.instances, nil
+}
+
 // attempt reads a file as this format, from its header on.
 func (f *format) attempt(src *source, header int, m mend) reading {
 	s := newScanner(src, header)
@@ -202,7 +240,7 @@ func (r reading) explained(src *source, header int) *Error {
 }
 
 func (r reading) mend(src *source, header int) mend {
-	if r.format.name == "json" || errors.Is(r.err, ErrLimit) {
+	if slices.Contains([]string{"json", "mps", "csv"}, r.format.name) || errors.Is(r.err, ErrLimit) {
 		return asWritten
 	}
 	for _, m := range []mend{swapCounts, addOne} {

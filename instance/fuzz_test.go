@@ -15,6 +15,8 @@ func FuzzRail(f *testing.F)     { fuzzFormat(f, "rail") }
 func FuzzTriple(f *testing.F)   { fuzzFormat(f, "triple") }
 func FuzzStein(f *testing.F)    { fuzzFormat(f, "stein") }
 func FuzzDIMACS(f *testing.F)   { fuzzFormat(f, "dimacs") }
+func FuzzMPS(f *testing.F)      { fuzzFormat(f, "mps") }
+func FuzzCSV(f *testing.F)      { fuzzFormat(f, "csv") }
 func FuzzSTP(f *testing.F)      { fuzzFormat(f, "stp") }
 func FuzzHGR(f *testing.F)      { fuzzFormat(f, "hgr") }
 func FuzzDS(f *testing.F)       { fuzzFormat(f, "ds") }

@@ -37,11 +37,7 @@ func guess(src *source, header int) ([]Instance, error) {
 	if slices.ContainsFunc(fits[1:], func(r reading) bool { return !sameInstance(first.instances[0], r.instances[0]) }) {
 		return nil, fmt.Errorf("%w, and they give different instances; %s", ErrAmbiguous, forcing(fits))
 	}
-	if first.doubt != nil {
-		first.doubt.hint("%s", forcing(fits))
-		return nil, first.doubt
-	}
-	return first.instances, nil
+	return first.undoubted(fits)
 }
 
 // forcing says what -format would make of a file.

@@ -26,14 +26,19 @@ func unspaced(cell string) string {
 	return cell
 }
 
-// decimalMark returns the table's decimal mark as its clear numbers show it, or else
-// as its separator suggests. It is 0 if they show both.
-func (t *optimaTable) decimalMark() mark {
+// decimalMark returns the table's decimal mark as the clear numbers in some columns show
+// it, or else as its separator suggests. It is 0 if they show both.
+func (t *table) decimalMark(columns ...int) mark {
 	points, commas := false, false
-	for _, row := range t.rows {
-		cell := unspaced(row.optimum)
-		point, comma := withPoint.MatchString(cell), withComma.MatchString(cell)
-		points, commas = points || point && !comma, commas || comma && !point
+	for r := range t.records() {
+		for _, i := range columns {
+			if cell := r.cell(i); r.line > t.header.line && strings.ContainsAny(cell, ".,") {
+				cell = unspaced(cell)
+				point, comma := withPoint.MatchString(cell), withComma.MatchString(cell)
+				points = points || point && !comma
+				commas = commas || comma && !point
+			}
+		}
 	}
 	switch {
 	case points && commas:

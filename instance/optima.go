@@ -1,13 +1,9 @@
 package instance
 
 import (
-	"bytes"
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -140,15 +136,24 @@ func ReadOptima(path string) (*Optima, error) {
 }
 
 func parseOptima(text []byte) (*Optima, error) {
-	t, err := readTable(text)
-	if err != nil {
+	t := findTable(text, func(head []record) int {
+		return slices.IndexFunc(head, func(r record) bool { return r.column("file") >= 0 && r.column("optimum") >= 0 })
+	})
+	if t == nil {
+		return nil, &Error{Line: 1, Cause: errors.New(`no header names the columns "file" and "optimum"; begin with file,problem,optimum,kind,source`)}
+	}
+	if err := t.repeatedColumn(keyword); err != nil {
 		return nil, err
 	}
-	mark := t.decimalMark()
+	h := t.header
+	file, problem, optimum, kind, source := h.column("file"), h.column("problem"), h.column("optimum"), h.column("kind"), h.column("source")
+	mark := t.decimalMark(optimum)
 	o := &Optima{rows: map[string]optimaRow{}}
-	for _, cells := range t.rows {
-		if slices.Contains([]string{"", "-", "?", "na", "n/a", "#n/a"}, keyword(cells.optimum)) {
-			continue
+	err := t.eachRow(func(r record) *Error {
+		cells := optimaCells{r.line, r.cell(file), r.cell(problem), r.cell(optimum), r.cell(kind), r.cell(source)}
+		isComment := strings.HasPrefix(r.cells[0], "#") && len(r.cells) < len(h.cells)
+		if isComment || slices.Contains([]string{"", "-", "?", "na", "n/a", "#n/a"}, keyword(cells.optimum)) {
+			return nil
 		}
 		row, field, err := parseRow(cells, mark)
 		key := fileKey(cells.file)
@@ -156,11 +161,20 @@ func parseOptima(text []byte) (*Optima, error) {
 			field, err = "file", fmt.Errorf("%s has an earlier row that says otherwise; keep one", quote([]byte(cells.file)))
 		}
 		if err != nil {
-			return nil, &Error{Line: cells.line, Field: field, Cause: err}
+			return &Error{Line: r.line, Field: field, Cause: err}
 		}
 		o.rows[key] = row
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
 	return o, nil
+}
+
+type optimaCells struct {
+	line                                 int
+	file, problem, optimum, kind, source string
 }
 
 func parseRow(cells optimaCells, mark mark) (row optimaRow, field string, err error) {
@@ -179,82 +193,3 @@ func parseRow(cells optimaCells, mark mark) (row optimaRow, field string, err er
 	row.value, err = parseLocalNumber(cells.optimum, mark)
 	return row, "optimum", err
 }
-
-// keyword returns one spelling for "Best known." and "best-known".
-func keyword(cell string) string {
-	words := strings.FieldsFunc(strings.ToLower(string(plainForms([]byte(cell)))), func(r rune) bool { return r == ' ' || r == '_' })
-	return strings.TrimSuffix(strings.Join(words, "-"), ".")
-}
-
-// optimaTable is a table of optima as text.
-type optimaTable struct {
-	separator rune
-	rows      []optimaCells
-}
-
-type optimaCells struct {
-	line                                 int
-	file, problem, optimum, kind, source string
-}
-
-// readTable finds the header, under whatever title, and with it the separator.
-func readTable(text []byte) (*optimaTable, error) {
-	at, number := 0, 0
-	for line := range bytes.Lines(text) {
-		for _, separator := range ",;\t|" {
-			header, _ := newCSV(line, separator).Read() // a line that is no CSV is no header
-			for i := range header {
-				header[i] = keyword(header[i])
-			}
-			if slices.Contains(header, "file") && slices.Contains(header, "optimum") {
-				return readRows(text[at+len(line):], number+1, separator, header)
-			}
-		}
-		if at, number = at+len(line), number+1; number > maxTitle {
-			break
-		}
-	}
-	return nil, &Error{Line: 1, Cause: errors.New(`no header names the columns "file" and "optimum"; begin with file,problem,optimum,kind,source`)}
-}
-
-func newCSV(text []byte, separator rune) *csv.Reader {
-	r := csv.NewReader(bytes.NewReader(text))
-	r.Comma, r.FieldsPerRecord, r.TrimLeadingSpace = separator, -1, separator != '\t'
-	return r
-}
-
-// readRows reads the text below a header that stands on the given line.
-func readRows(text []byte, above int, separator rune, header []string) (*optimaTable, error) {
-	for i, name := range header {
-		if name != "" && slices.Contains(header[:i], name) {
-			return nil, &Error{Line: above, Cause: fmt.Errorf("the column %s is repeated; keep one", quote([]byte(name)))}
-		}
-	}
-	t := &optimaTable{separator: separator}
-	// Spaces at a line's end would follow a closing quotation mark, which CSV forbids.
-	for r := newCSV(trailingSpaces.ReplaceAll(text, nil), separator); ; {
-		record, err := r.Read()
-		if err == io.EOF {
-			return t, nil
-		}
-		if syntax, ok := errors.AsType[*csv.ParseError](err); ok {
-			return nil, &Error{Line: above + syntax.StartLine, Cause: fmt.Errorf("%w; quote the whole cell, and double the quotation marks inside it", syntax.Err)}
-		}
-		cell := func(name string) string {
-			if i := slices.Index(header, name); i >= 0 && i < len(record) {
-				return strings.TrimSpace(legible([]byte(record[i])))
-			}
-			return ""
-		}
-		line, _ := r.FieldPos(0)
-		if strings.HasPrefix(record[0], "#") && len(record) < len(header) {
-			continue
-		}
-		if len(record) > len(header) && strings.TrimSpace(strings.Join(record[len(header):], "")) != "" {
-			return nil, &Error{Line: above + line, Cause: fmt.Errorf("the row has %d cells and the header %d; quote a cell that holds %q, such as a number with a decimal comma", len(record), len(header), separator)}
-		}
-		t.rows = append(t.rows, optimaCells{above + line, cell("file"), cell("problem"), cell("optimum"), cell("kind"), cell("source")})
-	}
-}
-
-var trailingSpaces = regexp.MustCompile(`(?m) +$`)

@@ -68,6 +68,9 @@ var samples = map[string]sample{
 	"sets.hgr":   one("hgr", &setcover.Problem{Cost: ones(10), Sets: [][]int32{{0}, {0, 1}, {1}, {2}, {}, {}, {}, {}, {}, {1}}, Elements: 3}),
 	"graph.gr":   one("ds", &setcover.Problem{Cost: ones(4), Sets: [][]int32{{0, 1}, {1, 0, 2}, {2, 1}, {3}}, Elements: 4}),
 	"graph.clq":  one("dimacs", &setcover.Problem{Cost: nums("10 1 2.5 1"), Sets: [][]int32{{0}, {0, 1}, {1}, {2}}, Elements: 3}),
+	"sites.csv":  one("csv", &setcover.Problem{Cost: nums("40 25.5 30"), Sets: [][]int32{{0, 1}, {1, 2}, {0}}, Elements: 3}),
+	"program.mps": one("mps", &program.Problem{Cost: nums("10 2.5 4"), Copies: nums("1 2 1"), Rows: []program.Row{
+		{Elements: []int32{0, 1}, Weights: nums("2 1"), Demand: num("3")}, {Elements: []int32{1, 2}, Weights: nums("1 3"), Demand: num("4")}}}),
 	"tree.stp":   one("stp", &steiner.Problem{Cost: nums("10 2.5 1 20"), Edges: [][2]int{{0, 1}, {2, 1}, {2, 3}, {0, 3}}, Pairs: [][2]int{{0, 2}, {0, 3}}}),
 	"forest.stp": one("stp", &steiner.Problem{Cost: nums("10 2 1"), Edges: [][2]int{{0, 1}, {1, 2}, {2, 3}}, Pairs: [][2]int{{0, 1}, {3, 2}}}),
 

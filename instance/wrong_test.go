@@ -149,6 +149,9 @@ func TestEveryCut(t *testing.T) {
 	save(t, dir, "mine.prec", sampleText(t, "mine.prec"))
 	for name, want := range samples {
 		text := sampleText(t, name)
+		if want.format == "csv" {
+			continue // a table has no count and no last line
+		}
 		for cut := range len(text) {
 			got, err := readString(text[:cut], Options{Format: want.format})
 			if want.format == "minelib" {
