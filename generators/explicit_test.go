@@ -9,6 +9,7 @@ import (
 	"pdcover/internal/problemtest"
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/explicit"
 )
 
 // outcome is what the general algorithm makes of a family, as exact text.
@@ -91,25 +92,40 @@ func TestChainsApproachTheoremOne(t *testing.T) {
 	}
 }
 
-func TestNestedBooleanApproachesTheConjecture(t *testing.T) {
+func TestNestedBooleanApproachesTheoremA(t *testing.T) {
 	for _, delta := range []int{2, 3, 4, 8} {
-		for n := 2; n <= 7; n++ {
-			_, _, a := runFamily(t, "nested-boolean", fmt.Sprintf("delta=%d n=%d", delta, n), solver.Options{})
-			if rat.Int(int64(delta)).Less(a.Params.Delta) || a.Params.A != 0 {
-				t.Errorf("δ = %d, n = %d: %+v", delta, n, a.Params)
+		_, s, a := runFamily(t, "nested-boolean", fmt.Sprintf("delta=%d n=150", delta), solver.Options{})
+		share := s.Cost.Quo(s.Dual).Float64() / (float64(delta) + 2*math.Ln2)
+		if rat.Int(int64(delta)).Less(a.Params.Delta) || a.Params.A != 0 || a.BestSource != solver.TheoremA || share < 0.98 || share > 1 {
+			t.Errorf("δ = %d: cost/dual is %v of f(δ); %+v by %s", delta, share, a.Params, a.BestSource)
+		}
+	}
+}
+
+// The oracle and its 2ⁿ listed rows must agree, and both with the proof of Theorem B.
+func TestTightBooleanAgainstItsRows(t *testing.T) {
+	for _, delta := range []string{"1", "3/2", "2", "7/3"} {
+		for negative := range 2 {
+			const n = 7
+			oracle, s, a := runFamily(t, "tight-boolean", fmt.Sprintf("delta=%s n=%d a=%d", delta, n, negative), solver.Options{})
+			v, _ := oracle.View()
+			listed, err := explicit.FromView(v)
+			if err != nil {
+				t.Fatal(err)
 			}
-		}
-		p, err := generators.Generate("nested-boolean", fmt.Sprintf("delta=%d n=150", delta), 0)
-		if err != nil {
-			t.Fatal(err)
-		}
-		run, err := p.Greedy(solver.Exact)
-		if err != nil {
-			t.Fatal(err)
-		}
-		ratio, conjecture := p.Objective(run.X).Quo(run.Dual).Float64(), float64(delta)+2*math.Ln2
-		if ratio < 0.98*conjecture || ratio > conjecture {
-			t.Errorf("δ = %d: cost/dual = %v, conjectured bound %v", delta, ratio, conjecture)
+			same, err := solver.Solve(listed, solver.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, a := range []solver.Analysis{a, solver.Analyze(listed, same, 0)} {
+				if a.Defect != nil || a.Params.Delta.String() != delta || a.Params.B != 2 || a.Params.A != negative || !a.Best.Equal(a.Params.BooleanBound()) {
+					t.Errorf("δ = %s, a = %d: %+v, %+v", delta, negative, a, a.Params)
+				}
+			}
+			x, err := oracle.(solver.Optimizer).Optimum(t.Context(), s.X)
+			if err != nil || listed.Feasible(x) != nil || !listed.Objective(x).Equal(rat.Int(n)) || !same.Dual.Equal(rat.Int(n)) || !same.Cost.Equal(s.Cost) {
+				t.Errorf("δ = %s, a = %d: optimum %v (%v), dual %v, costs %v and %v", delta, negative, x, err, same.Dual, s.Cost, same.Cost)
+			}
 		}
 	}
 }

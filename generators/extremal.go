@@ -1,6 +1,7 @@
 package generators
 
 import (
+	"fmt"
 	"math/rand/v2"
 
 	"pdcover/rat"
@@ -45,12 +46,22 @@ var extremalFamilies = []Family{
 	},
 	{
 		Name: "nested-boolean", Application: "explicit", Origin: Tight,
-		Summary: "a Boolean lattice, b = 2, a = 0, and cost/dual near the conjectured δ + 2 ln 2",
+		Summary: "a Boolean lattice in integers, b = 2, a = 0, and cost/dual near f(δ) = δ + 2 ln 2",
 		Params: []Param{
 			intParam("delta", 2, 2, 100, "δ"),
 			intParam("n", 8, 2, 1000, "elements"),
 		},
 		build: nestedBoolean,
+	},
+	{
+		Name: "tight-boolean", Application: "explicit", Origin: Tight,
+		Summary: "a Boolean lattice, b = 2, and cost/OPT near its exact factor f(δ)+a",
+		Params: []Param{
+			{"delta", "δ, which may be a fraction", rat.Int(2), rat.Int(1), rat.Int(100), false},
+			intParam("n", 6, 3, 1000, "elements; at least 3δ"),
+			intParam("a", 0, 0, 1, "1 adds a negative rank"),
+		},
+		build: tightBoolean,
 	},
 }
 
@@ -151,13 +162,6 @@ func nestedBoolean(a args, _ *rand.Rand) (solver.Problem, error) {
 		}
 		rank[e] = rank[e+1].Add(drop)
 	}
-	first := func(s solver.Set) int {
-		i := n
-		for s.Has(i - 1) {
-			i--
-		}
-		return i
-	}
 	coef := func(i, e int, twice bool) rat.Rat {
 		drop := rank[e].Sub(rank[e+1])
 		if !twice {
@@ -171,9 +175,48 @@ func nestedBoolean(a args, _ *rand.Rand) (solver.Problem, error) {
 		twice[e] = rat.Min(marginal, coef(0, e, false)).Less(coef(0, e, true).Mul(rat.Int(2)))
 		cost[e] = rat.Min(marginal, coef(0, e, twice[e]))
 	}
-	return &explicit.Oracle{Of: &solver.View{Cost: cost, Systems: []solver.System{solver.Boolean{
-		Support: solver.FullSet(n),
-		R:       func(s solver.Set) rat.Rat { return rank[first(s)] },
-		A:       func(s solver.Set, e int) rat.Rat { return coef(first(s), e, twice[e]) },
+	return &explicit.Oracle{Of: &solver.View{Cost: cost, Systems: []solver.System{solver.Nested{
+		Size: n,
+		R:    func(height int) rat.Rat { return rank[n-height] },
+		A:    func(height, e int) rat.Rat { return coef(n-height, e, twice[e]) },
 	}}}}, nil
+}
+
+// tightBoolean is the family of Theorem B in docs/theory.md, with ε = 1/1000 and η = 0.
+// The theorem's element m has the index n−m, so that the highest wins ties. Every step
+// lowers the rank by 1. An element up to 2n/δ is taken twice, and its coefficient grows
+// as fast as P4 allows; a higher one is taken once, and weighs δ.
+func tightBoolean(a args, _ *rand.Rand) (solver.Problem, error) {
+	delta, n, negative := a["delta"], a.int("n"), a.int("a") == 1
+	if a["n"].Less(delta.Mul(rat.Int(3))) {
+		return nil, fmt.Errorf("n=%d: it must be at least 3·delta = %s", n, FormatValue(delta.Mul(rat.Int(3))))
+	}
+	const inverse = 1000 // of ε
+	lastDouble, _ := rat.Int(int64(2 * n)).Quo(delta).Floor().Int64()
+	sys := solver.Nested{
+		Size: n,
+		R: func(height int) rat.Rat {
+			if height == 0 && negative {
+				return rat.Frac(-1, inverse)
+			}
+			return rat.Int(int64(height))
+		},
+		A: func(height, e int) rat.Rat {
+			switch m := int64(n - e); {
+			case m == 1 && negative:
+				return rat.Int(int64(n + 1))
+			case m == 1:
+				return rat.Int(1)
+			case m <= lastDouble:
+				growth := rat.Frac(max(int64(height), m)*inverse+1, m*inverse+1)
+				return rat.Min(delta, growth).Mul(rat.Frac(inverse-1, inverse))
+			}
+			return delta
+		},
+	}
+	cost := make([]rat.Rat, n)
+	for e := range cost {
+		cost[e] = solver.Truncated(sys, sys.Top(), e)
+	}
+	return &explicit.Oracle{Of: &solver.View{Cost: cost, Systems: []solver.System{sys}}}, nil
 }

@@ -19,8 +19,8 @@ const (
 
 // Check tests P1–P5 on a system, with rows ordered by inclusion.
 //
-// A [Symmetric] system may have any size. A Boolean lattice may have [MaxRows]
-// rows; past [MaxPairRows], P4 is left unchecked if a coefficient varies by row.
+// A [Symmetric] or [Nested] system may have any size. A Boolean lattice may have
+// [MaxRows] rows; past [MaxPairRows], P4 is left unchecked if a coefficient varies by row.
 // Any other system may have MaxPairRows rows. Beyond that the error wraps
 // [ErrTooLarge].
 func Check(sys System) (Report, error) {
@@ -28,8 +28,12 @@ func Check(sys System) (Report, error) {
 		return Report{}, Invalidf("systems", -1, "there is no system")
 	}
 	var c checker
-	if sym, ok := sys.(Symmetric); ok {
-		c.symmetric(sym)
+	switch sys := sys.(type) {
+	case Symmetric:
+		c.symmetric(sys)
+		return c.sorted(), nil
+	case Nested:
+		c.nested(sys)
 		return c.sorted(), nil
 	}
 	limit := MaxRows
@@ -170,9 +174,7 @@ func (c *checker) monotone(below [][]int) {
 					if c.proportional && c.rank[i].Sign() > 0 && low.coef.Mul(c.rank[j]).Less(high.coef.Mul(c.rank[i])) {
 						c.proportional = false
 					}
-					if high.coef.Less(low.coef) {
-						c.fail(P2, e, []Set{s, t}, "element %d has coefficient %v in row %v, but only %v in row %v", e, low.coef, s, high.coef, t)
-					}
+					c.compareCoefs(s, t, e, low.coef, high.coef)
 				}
 				c.compareMarginals(s, t, e, low.marginal, high.marginal)
 			}
@@ -184,6 +186,13 @@ func (c *checker) monotone(below [][]int) {
 func (c *checker) compareRanks(i, j int) {
 	if s, t := c.sets[i], c.sets[j]; c.rank[j].Less(c.rank[i]) {
 		c.fail(P1, -1, []Set{s, t}, "row %v has rank %v, but row %v only %v", s, c.rank[i], t, c.rank[j])
+	}
+}
+
+// compareCoefs tests P2 on rows S ⊂ T.
+func (c *checker) compareCoefs(s, t Set, e int, inS, inT rat.Rat) {
+	if inT.Less(inS) {
+		c.fail(P2, e, []Set{s, t}, "element %d has coefficient %v in row %v, but only %v in row %v", e, inS, s, inT, t)
 	}
 }
 

@@ -68,14 +68,21 @@ func Cleanup(v *View, run *Run) []rat.Rat {
 		}
 		listed = append(listed, rows...)
 	}
+	activity := make([]rat.Rat, len(listed))
+	for i, row := range listed {
+		activity[i] = row.Activity(x)
+	}
 	for _, e := range slices.Backward(run.Order) {
 		have := x[e]
 		x[e] = rat.Rat{}
 		var need rat.Rat
 		demand := func(rank, others, coef rat.Rat) { need = rat.Max(need, rank.Sub(others).Quo(coef).Ceil()) }
-		for _, row := range listed {
-			if i := slices.Index(row.Cols, e); i >= 0 {
-				demand(row.RHS, row.Activity(x), row.Coef(i))
+		for i, row := range listed {
+			if j := slices.Index(row.Cols, e); j >= 0 {
+				activity[i] = activity[i].Sub(row.Coef(j).Mul(have))
+				if activity[i].Less(row.RHS) {
+					demand(row.RHS, activity[i], row.Coef(j))
+				}
 			}
 		}
 		for _, sym := range symmetric {
@@ -89,6 +96,11 @@ func Cleanup(v *View, run *Run) []rat.Rat {
 			}
 		}
 		x[e] = rat.Min(have, need)
+		for i, row := range listed {
+			if j := slices.Index(row.Cols, e); j >= 0 {
+				activity[i] = activity[i].Add(row.Coef(j).Mul(x[e]))
+			}
+		}
 	}
 	return x
 }

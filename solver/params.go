@@ -25,7 +25,7 @@ func Characterize(v *View, limit int) (Params, error) {
 			c.addSymmetric(sym)
 			continue
 		}
-		rows, err := PositiveRows(sys, max(left, 1))
+		rows, err := decisiveRows(sys, max(left, 1))
 		if left -= len(rows); err != nil || left < 0 {
 			return Params{}, tooManyRows(limit)
 		}

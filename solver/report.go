@@ -51,7 +51,8 @@ type Report struct {
 	// Failures has one entry for each property that fails, in order.
 	Failures []*Failure
 	// Unchecked lists the properties that were left open because of the system's
-	// size. Only P4 can be, and none of the paper's results depends on it once P5 holds.
+	// size, or because a [Nested] system lacks P1. Only P4 can be, and none of the
+	// paper's results depends on it once P5 holds.
 	Unchecked []Property
 
 	// proportional says that the lattice is Boolean, and that between rows of positive

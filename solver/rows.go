@@ -32,7 +32,7 @@ func PositiveRows(sys System, limit int) ([]Set, error) {
 // isBoolean reports whether the system's type makes every subset a row.
 func isBoolean(sys System) bool {
 	switch sys.(type) {
-	case Boolean, Symmetric:
+	case Boolean, Symmetric, Nested:
 		return true
 	}
 	return false
@@ -87,7 +87,7 @@ func positiveRowsOf(v *View, limit int) ([][]Set, error) {
 	all := make([][]Set, len(v.Systems))
 	left := orMaxRows(limit)
 	for u, sys := range v.Systems {
-		rows, err := PositiveRows(sys, max(left, 1))
+		rows, err := decisiveRows(sys, max(left, 1))
 		if left -= len(rows); err != nil || left < 0 {
 			return nil, tooManyRows(limit)
 		}
@@ -111,7 +111,7 @@ func originalRows(sys System) ([]Row, error) {
 	if lister, ok := sys.(Lister); ok {
 		return slices.DeleteFunc(slices.Clone(lister.List()), func(row Row) bool { return row.RHS.Sign() <= 0 }), nil
 	}
-	sets, err := PositiveRows(sys, MaxRows)
+	sets, err := decisiveRows(sys, MaxRows)
 	rows := make([]Row, len(sets))
 	for i, s := range sets {
 		rows[i] = originalRow(sys, s)

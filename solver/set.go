@@ -51,6 +51,20 @@ func (s Set) Has(e int) bool {
 	return i < len(s.high) && s.high[i]>>(e%8)&1 != 0
 }
 
+// lastMissing returns the largest element up to e that s lacks, or −1.
+func (s Set) lastMissing(e int) int {
+	for e >= lowBits && s.Has(e) {
+		if s.high[(e-lowBits)/8] == 0xff {
+			e -= e % 8
+		}
+		e--
+	}
+	if e < 0 || e >= lowBits {
+		return e
+	}
+	return bits.Len64(^s.low&FullSet(e+1).low) - 1
+}
+
 // Len returns the number of elements in s.
 func (s Set) Len() int {
 	n := bits.OnesCount64(s.low)

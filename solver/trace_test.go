@@ -15,6 +15,9 @@ import (
 
 // sized returns a family's instance with n as near the given one as it allows.
 func sized(t *testing.T, f generators.Family, n int64, seed uint64) solver.Problem {
+	if f.Name == "tight-boolean" {
+		n = max(n, 6) // 3δ
+	}
 	params := ""
 	for _, p := range f.Params {
 		if p.Name == "n" {

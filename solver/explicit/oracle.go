@@ -101,10 +101,14 @@ func (o *Oracle) Integer() (*solver.Model, error) {
 // Compact returns all the rows before truncation.
 func (o *Oracle) Compact() (*solver.Model, error) { return solver.OriginalModel(o.Of) }
 
-// Optimum solves a symmetric system with equal costs, and declines any other.
+// Optimum solves a symmetric system with equal costs, and a problem in which copies of
+// one element are a solution that costs the greedy's dual. It declines any other.
 func (o *Oracle) Optimum(_ context.Context, start []rat.Rat) ([]rat.Rat, error) {
 	sym, _, ok := o.symmetric()
 	if !ok {
+		if x := loneOptimum(o.Of); x != nil {
+			return x, nil
+		}
 		return nil, fmt.Errorf("%w: the system is not symmetric", solver.ErrTooLarge)
 	}
 	if err := o.Feasible(start); err != nil {

@@ -61,7 +61,7 @@ func (p *System) Integer() (*solver.Model, error) { return p.oracle().Integer() 
 // Compact returns all the rows before truncation.
 func (p *System) Compact() (*solver.Model, error) { return p.oracle().Compact() }
 
-// Optimum solves a symmetric system with equal costs, and declines any other.
+// Optimum solves the special cases of [Oracle.Optimum], and declines any other.
 func (p *System) Optimum(ctx context.Context, start []rat.Rat) ([]rat.Rat, error) {
 	return p.oracle().Optimum(ctx, start)
 }
