@@ -12,6 +12,7 @@ import (
 	"io/fs"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -114,41 +115,68 @@ func collections(rows []row) []group {
 			name = "top folder"
 		}
 		if g, ok := groupOf(name, folder); ok {
-			g.detail = "(" + table.OfInt(g.instances).String() + ")"
+			g.detail = strconv.Itoa(g.instances)
 			groups = append(groups, g)
 		}
 	}
 	return groups
 }
 
-// families has a group for each family's points of the largest size. If they are several,
-// their names have the parameters in which they differ.
+// mostOpen is the share of a bar that may be open before a smaller size tells more.
+const mostOpen = 0.25
+
+func sizeOf(r row) (n table.Num) {
+	_ = n.UnmarshalCSV(study.ParamValue(r.Params, "n")) // a family may have no size
+	return n
+}
+
+// settingOf returns the parameters but the size.
+func settingOf(r row) []string {
+	return slices.DeleteFunc(strings.Fields(string(r.Params)), func(field string) bool { return strings.HasPrefix(field, "n=") })
+}
+
+// families has a group for each setting with which a family reaches its largest size.
+// If they are several, their names have the parameters in which they differ.
 func families(rows []row) []group {
-	size := func(r row) (n table.Num) {
-		_ = n.UnmarshalCSV(study.ParamValue(r.Params, "n")) // without a size, all points count
-		return n
-	}
 	var groups []group
 	for _, family := range table.Group(rows, func(r row) table.Text { return r.Family }) {
-		largest := table.MaxOf(family, size)
-		family = slices.DeleteFunc(family, func(r row) bool { return !size(r).Equal(largest) })
-		points := table.Group(family, func(r row) table.Text { return r.Params })
-		for _, point := range points {
-			name := string(point[0].Family)
-			for field := range strings.FieldsSeq(string(point[0].Params)) {
-				if slices.ContainsFunc(points, func(other []row) bool { return !slices.Contains(strings.Fields(string(other[0].Params)), field) }) {
+		largest := table.MaxOf(family, sizeOf)
+		settings := table.Group(family, func(r row) string { return strings.Join(settingOf(r), " ") })
+		settings = slices.DeleteFunc(settings, func(rows []row) bool { return !table.MaxOf(rows, sizeOf).Equal(largest) })
+		for _, rows := range settings {
+			name := string(rows[0].Family)
+			for _, field := range settingOf(rows[0]) {
+				if slices.ContainsFunc(settings, func(other []row) bool { return !slices.Contains(settingOf(other[0]), field) }) {
 					name += " " + field
 				}
 			}
-			if g, ok := groupOf(name, point); ok {
-				if _, sized := largest.Get(); sized {
-					g.detail = "(" + largest.String() + ")"
-				}
+			if g, ok := largestSettled(name, rows); ok {
 				groups = append(groups, g)
 			}
 		}
 	}
 	return groups
+}
+
+// largestSettled returns the group of the largest size that leaves at most mostOpen, or
+// else of the largest size.
+func largestSettled(name string, rows []row) (group, bool) {
+	points := table.Group(rows, func(r row) table.Text { return r.Params })
+	slices.SortFunc(points, func(a, b []row) int { return cmp.Compare(table.OrNaN(sizeOf(b[0])), table.OrNaN(sizeOf(a[0]))) })
+	var groups []group
+	for _, point := range points {
+		if g, ok := groupOf(name, point); ok {
+			g.detail = sizeOf(point[0]).String()
+			groups = append(groups, g)
+		}
+	}
+	if len(groups) == 0 {
+		return group{}, false
+	}
+	settled := slices.IndexFunc(groups, func(g group) bool {
+		return g.parts[openOPT]+g.parts[openLP] <= mostOpen*max(g.total(), math.Log(loose))
+	})
+	return groups[max(settled, 0)], true
 }
 
 // present uses the results of either study or of both. The section is empty if they have

@@ -50,15 +50,16 @@ func TestSplit(t *testing.T) {
 
 func TestEitherSourceSuffices(t *testing.T) {
 	random := &fstest.MapFile{Data: []byte(header +
-		"f,k=1 n=10,9,1,optimal,1,1,optimal,1,\n" + // not the largest size
+		"f,k=1 n=10,9,1,optimal,1,1,optimal,1,\n" + // a small size
+		"f,k=1 n=900,9,9,optimal,9,1,lower-bound,1,\nf,k=2 n=900,1,1,optimal,1,1,optimal,1,\n" + // the first is all open
 		"f,k=1 n=200,2,2,optimal,2,2,optimal,1,\nf,k=1 n=200,8,8,optimal,8,8,optimal,1,\nf,k=2 n=200,1,1,optimal,1,1,optimal,1,\n")}
 	files := &fstest.MapFile{Data: []byte(header + "rail,a,3,1,optimal,1,1,optimal,1,\nrail,b,,,skipped,,,skipped,,\n")}
 	released := &fstest.MapFile{Data: []byte("family,cost,opt,opt_status,lp,lp_status,dual\nrail,3,2,published,,skipped,1\n")}
 	for want, results := range map[string]fstest.MapFS{
 		"":                                 {"files.csv": released},
-		"f k=1 (200),f k=2 (200)":          {"random.csv": random, "files.csv": released},
+		"f k=1 (200),f k=2 (900)":          {"random.csv": random, "files.csv": released},
 		"rail (1)":                         {"files.csv": files},
-		"rail (1),f k=1 (200),f k=2 (200)": {"random.csv": random, "files.csv": files},
+		"rail (1),f k=1 (200),f k=2 (900)": {"random.csv": random, "files.csv": files},
 	} {
 		sec, err := present(results)
 		if err != nil {

@@ -21,7 +21,7 @@ type side struct {
 
 var (
 	fileSide   = side{source: "files", title: "Benchmark files", subtitle: "by collection (instances)", group: collections}
-	randomSide = side{source: "random", title: "Random instances", subtitle: "by family (its largest size n)", group: families}
+	randomSide = side{source: "random", title: "Random instances", subtitle: "by family (size n)", group: families}
 )
 
 // causes are the parts that have a name.
@@ -99,7 +99,8 @@ const (
 func figure(sides []side) study.Figure {
 	caption := "Each bar is the geometric mean of cost/dual, the number at its right, split into cost/OPT × OPT/LP × LP/dual. " +
 		"The axis is logarithmic, so the factors add up. A solid part is proved, or rests on a published optimum. " +
-		"A hatched part lies between a bound and a solution, and may belong to the causes on either side."
+		"A hatched part lies between a bound and a solution, and may belong to the causes on either side. " +
+		"A random family is shown at its largest size that leaves at most a quarter hatched."
 	var lengths []float64
 	bars := 0
 	for i, s := range sides {
@@ -140,7 +141,10 @@ func (s side) panel(longest float64) chart.Panel {
 	p.Series = append(p.Series, chart.Series{Label: "not settled", Kind: chart.Bars})
 	seriesOf := [parts]int{answer: 0, relaxation: 1, dual: 2, openOPT: 3, openLP: 3}
 	for i, g := range s.groups {
-		name := strings.TrimSpace(show.Tail(g.name, mostLetters) + " " + g.detail)
+		name := show.Tail(g.name, mostLetters)
+		if g.detail != "" {
+			name += " (" + g.detail + ")"
+		}
 		scale := 1.0
 		if g.total() > longest {
 			scale = longest / g.total()

@@ -7,15 +7,16 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// barHeight is the share of a category's room that its bar takes.
-const barHeight = 0.7
+// A bar takes barShare of a category's room, but at most maxBar points.
+const barShare, maxBar = 0.72, 15
 
 // barFills run from dark to light, so that they differ in grey too.
 var barFills = [...]color.NRGBA{{0xa8, 0x32, 0x00, 0xff}, {0x3d, 0x9b, 0xd6, 0xff}, {0xf7, 0xdc, 0x8f, 0xff}}
 
 func (p *panel) bars(c draw.Canvas, l layer) {
+	half := vg.Point{Y: min(c.Y(p.y.at(0))-c.Y(p.y.at(barShare)), maxBar) / 2}
 	for _, pt := range l.Points {
-		l.box(c, vg.Rectangle{Min: p.at(c, pt.Low, pt.Y+barHeight/2), Max: p.at(c, pt.High, pt.Y-barHeight/2)})
+		l.box(c, vg.Rectangle{Min: p.at(c, pt.Low, pt.Y).Sub(half), Max: p.at(c, pt.High, pt.Y).Add(half)})
 	}
 }
 

@@ -82,10 +82,10 @@ var largeSizes = []struct {
 	n int
 	budget
 }{
-	{300, budget{8, effort.PerSecond / 4}},
-	{1000, budget{5, effort.PerSecond / 2}},
-	{3000, budget{3, effort.PerSecond}},
-	{10_000, budget{3, 2 * effort.PerSecond}},
+	{300, budget{20, effort.PerSecond / 4}},
+	{1000, budget{12, effort.PerSecond / 2}},
+	{3000, budget{8, effort.PerSecond}},
+	{10_000, budget{6, 2 * effort.PerSecond}},
 }
 
 var (
