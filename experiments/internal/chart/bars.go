@@ -11,7 +11,7 @@ import (
 const barShare, maxBar = 0.72, 15
 
 // barFills run from dark to light, so that they differ in grey too.
-var barFills = [...]color.NRGBA{{0xa8, 0x32, 0x00, 0xff}, {0x3d, 0x9b, 0xd6, 0xff}, {0xf7, 0xdc, 0x8f, 0xff}}
+var barFills = [...]color.NRGBA{{0x96, 0x28, 0x00, 0xff}, {0x4f, 0xa8, 0xe0, 0xff}, {0xfa, 0xe3, 0xa0, 0xff}}
 
 func (p *panel) bars(c draw.Canvas, l layer) {
 	half := vg.Point{Y: min(c.Y(p.y.at(0))-c.Y(p.y.at(barShare)), maxBar) / 2}

@@ -16,6 +16,7 @@ const (
 	columnGap = 12
 	rowGap    = 9
 	titleGap  = 4
+	axisRoom  = 36 // about what an axis takes, with its labels
 )
 
 // Sizes outside these limits, in inches, leave no room for the axes or are no
@@ -32,8 +33,8 @@ type cell struct {
 
 // row is a row of cells and the heights that they share.
 type row struct {
-	cells      []cell
-	head, foot vg.Length
+	cells            []cell
+	head, body, foot vg.Length
 }
 
 // layout is a figure that has been measured.
@@ -77,11 +78,11 @@ func newLayout(f Figure) (*layout, error) {
 	st := newStylist(f)
 	var panels []*panel
 	for chunk := range slices.Chunk(f.Panels, columns) {
-		var r row
+		r := row{body: rowHeight(chunk, f.Panels, l.cell.Y)}
 		for _, spec := range chunk {
 			p := newPanel(spec, st)
 			c := cell{
-				plot: p.plot(l.cell), tagRoom: p.tagRoom,
+				plot: p.plot(vg.Point{X: l.cell.X, Y: r.body}), tagRoom: p.tagRoom,
 				title: wrap(headingText, spec.Title, l.cell.X), subtitle: wrap(subtitleText, spec.Subtitle, l.cell.X),
 			}
 			if f.PanelLegends {
@@ -94,11 +95,21 @@ func newLayout(f Figure) (*layout, error) {
 			r.foot = max(r.foot, c.legend.height())
 		}
 		l.rows = append(l.rows, r)
-		l.size.Y += r.head + l.cell.Y + r.foot + rowGap
+		l.size.Y += r.head + r.body + r.foot + rowGap
 	}
 	l.legend = newLegend(panels, inner)
 	l.size.Y += l.legend.height()
 	return l, nil
+}
+
+// rowHeight gives the full height to any row but one with fewer categories than others.
+func rowHeight(row, all []Panel, full vg.Length) vg.Length {
+	fewer := func(a, b Panel) int { return len(a.Y.Categories) - len(b.Y.Categories) }
+	if len(slices.MinFunc(row, fewer).Y.Categories) == 0 {
+		return full
+	}
+	own, most := len(slices.MaxFunc(row, fewer).Y.Categories), len(slices.MaxFunc(all, fewer).Y.Categories)
+	return full - (full-axisRoom)*vg.Length(most-own)/vg.Length(most+1)
 }
 
 func (l *layout) titleHeight() vg.Length {
@@ -108,8 +119,8 @@ func (l *layout) titleHeight() vg.Length {
 	return l.title.height() + titleGap
 }
 
-// axisRoom returns the width that a panel's vertical axis takes.
-func (l *layout) axisRoom(c draw.Canvas, p *plot.Plot) vg.Length {
+// axisWidth returns the width that a panel's vertical axis takes.
+func (l *layout) axisWidth(c draw.Canvas, p *plot.Plot) vg.Length {
 	c.Rectangle = vg.Rectangle{Max: l.cell}
 	return p.DataCanvas(c).Min.X
 }
@@ -120,7 +131,7 @@ func (l *layout) draw(c draw.Canvas) {
 	lefts := make([]vg.Length, len(l.rows[0].cells))
 	for _, r := range l.rows {
 		for i, cl := range r.cells {
-			own[cl.plot] = l.axisRoom(c, cl.plot)
+			own[cl.plot] = l.axisWidth(c, cl.plot)
 			lefts[i] = max(lefts[i], own[cl.plot])
 		}
 	}
@@ -131,7 +142,7 @@ func (l *layout) draw(c draw.Canvas) {
 		for i, cl := range r.cells {
 			x := border + vg.Length(i)*(l.cell.X+columnGap)
 			area := c
-			area.Min = vg.Point{X: x + lefts[i] - own[cl.plot], Y: y - r.head - l.cell.Y}
+			area.Min = vg.Point{X: x + lefts[i] - own[cl.plot], Y: y - r.head - r.body}
 			area.Max = vg.Point{X: x + l.cell.X - cl.tagRoom, Y: y - r.head}
 			cl.plot.Draw(area)
 
@@ -144,7 +155,7 @@ func (l *layout) draw(c draw.Canvas) {
 			cl.subtitle.draw(c, vg.Point{X: head, Y: y - cl.title.height()})
 			cl.legend.draw(c, vg.Point{X: centre(cl.legend.width()), Y: area.Min.Y})
 		}
-		y -= r.head + l.cell.Y + r.foot + rowGap
+		y -= r.head + r.body + r.foot + rowGap
 	}
 	l.legend.draw(c, vg.Point{X: l.size.X / 2, Y: y + rowGap})
 }

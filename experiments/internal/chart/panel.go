@@ -70,7 +70,7 @@ func newPanel(p Panel, st *stylist) *panel {
 
 // plot returns the panel with its axes, for a cell of the given size.
 func (p *panel) plot(size vg.Point) *plot.Plot {
-	const tickPitchX, tickPitchY, axisRoom = 27, 17, 36 // points
+	const tickPitchX, tickPitchY = 27, 17 // points
 	out := plot.New()
 	out.BackgroundColor = nil
 	setAxis(&out.X, p.x, int((size.X-axisRoom-p.tagRoom)/tickPitchX))
@@ -159,7 +159,7 @@ func (p *panel) markers(c draw.Canvas, l layer) {
 	case l.Kind == Band:
 		l.pen.mark(c, known, 0.8)
 	case l.Kind == Steps:
-		l.pen.mark(c, spaced(known, c.Size().X/6), 0.8)
+		l.pen.mark(c, spaced(known, c.Size().X/6), 1)
 	case l.Kind == Measured, l.Kind == Scatter:
 		l.pen.mark(c, known, 1)
 	}

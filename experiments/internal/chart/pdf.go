@@ -32,6 +32,7 @@ func (f Figure) forColumn() Figure {
 	const (
 		pageHeight = 11.0 // inches before scaling, which leaves room for a caption
 		heading    = 0.5  // inches above a panel
+		legend     = 0.7  // inches below one that has its own
 		lowest     = 1.25 // inches of a panel that still shows a curve
 	)
 	f.Width = float64(columnWidth / vg.Inch / pdfScale)
@@ -43,7 +44,11 @@ func (f Figure) forColumn() Figure {
 	if len(f.Panels) > 3 {
 		f.Columns = 2
 		rows := (len(f.Panels) + 1) / 2
-		f.PanelHeight = min(max(pageHeight/float64(rows)-heading, lowest), 1.8)
+		room := pageHeight/float64(rows) - heading
+		if f.PanelLegends {
+			room -= legend
+		}
+		f.PanelHeight = min(max(room, lowest), 1.8)
 	}
 	return f
 }

@@ -98,7 +98,7 @@ func sizeFigure(curves []curve) study.Figure {
 	for _, group := range table.Group(curves, func(c curve) string { return applicationOf(c.points[0][0]) }) {
 		p := chart.Panel{
 			Title: show.ApplicationTitle(applicationOf(group[0].points[0][0])),
-			X:     chart.Axis{Label: paramLabel("n"), Log: true}, Y: chart.Axis{Label: "cost/OPT", Include: []float64{1}},
+			X:     chart.Axis{Label: paramLabel("n"), Log: true}, Y: chart.Axis{Label: "cost/OPT", Include: []float64{1, 1.1}},
 		}
 		if len(group) > chart.Styles {
 			caption += fmt.Sprintf(" Of %d curves, the first %d are drawn.", len(group), chart.Styles)
