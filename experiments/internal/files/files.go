@@ -27,7 +27,7 @@ var Study = study.Study[[]fileRecord]{
 	Name:        "files",
 	Title:       "Benchmark files",
 	WorkLimited: true,
-	Timeout:     3 * time.Minute, // far above the work limit, also on a busy machine
+	Timeout:     study.WorkTimeout,
 	Plan:        plan,
 	Collect:     collect,
 	Joint:       causes.Joint,

@@ -24,6 +24,7 @@ var Study = study.Study[measure.Record]{
 	Shuffled:    true,
 	Sweeps:      true,
 	WorkLimited: true,
+	Timeout:     study.WorkTimeout,
 	Plan:        plan,
 	Collect:     collect,
 	Joint:       causes.Joint,
@@ -69,6 +70,8 @@ var standardSweeps = []sweep{
 	{"steiner-random", []string{"n=12,16,32,48,64,128", "forest=0,1"}, true},
 	{"multicut-deep", []string{"n=4,8,16,32,64,128"}, true},
 	{"multicut-bushy", []string{"n=4,8,16,32,64,128"}, true},
+	{"program-random", []string{"n=4,8,16,32,64", "size=3"}, true},
+	{"program-random", []string{"n=32", "size=1,2,3,4,6,8"}, false},
 }
 
 // A budget is what a point gets: its seeds, and the work for each LP and each optimum.

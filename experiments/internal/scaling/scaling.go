@@ -83,6 +83,7 @@ var randomShapes = []scalingShape{
 	{"steiner-grid", func(n int) string { return fmt.Sprintf("terminals=%d", n/200) }},
 	{"steiner-random", fixedParams("forest=1")},
 	{"multicut-deep", nil},
+	{"program-random", nil},
 }
 
 func plan(c study.Config) ([]study.Task[[]scalingRow], error) {

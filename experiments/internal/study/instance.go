@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
+	"time"
 
 	"pdcover/algorithm"
 	"pdcover/experiments/internal/show"
@@ -138,3 +139,7 @@ func Baseline(p solver.Problem) (a algorithm.Algorithm, label string) {
 	}
 	return nil, ""
 }
+
+// WorkTimeout is the time limit of a study under work limits. It only guards against a
+// hang, and lies far above them, so that a busy machine gets the same results.
+const WorkTimeout = 3 * time.Minute

@@ -150,7 +150,7 @@ type Section struct {
 	Tables []Listing
 }
 
-// A Figure is saved as plots/NAME.png and plots/NAME.svg.
+// A Figure is saved as plots/NAME.png, .svg and .pdf.
 type Figure struct {
 	Name    string // starts with the study's name
 	Caption string
