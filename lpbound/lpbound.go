@@ -33,7 +33,7 @@ const (
 type Options struct {
 	// Engine solves the linear programs. Nil means what Open("auto") returns.
 	Engine Engine
-	// Work limits each call, in units of which one core does about 200 million in a
+	// Work limits each call, in units of which one core does 100 to 200 million in a
 	// second; 0 means no limit. Unlike a time limit, it gives the same result on every
 	// machine and with either engine. The note is then "work limit reached".
 	Work int64

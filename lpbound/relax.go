@@ -34,7 +34,7 @@ const (
 	lastFactorisation = 300 * time.Millisecond
 	// patience is the share of what is left that one solve may take before the
 	// first-order method steps in, and lpEstimateShare the most that this then takes.
-	patience, lpEstimateShare = 0.15, 0.4
+	patience, lpEstimateShare = 0.25, 0.4
 	// minEstimateRows is the size below which the engine is always the quicker.
 	minEstimateRows = 200
 	// The first-order method looks for rows after firstSteps, and doubles that whenever
