@@ -75,6 +75,42 @@ func TestFilesGoOnPastBadOnes(t *testing.T) {
 	}
 }
 
+func TestRowsAreInTheirFilesTerms(t *testing.T) {
+	// program has two binary columns, worth 3 and 4, and the constant 100.
+	program := func(sense, relation string) *fstest.MapFile {
+		return &fstest.MapFile{Data: []byte("NAME T\nOBJSENSE\n " + sense + "\nROWS\n N COST\n " + relation + " R\nCOLUMNS\n A COST 3 R 1\n B COST 4 R 1\n" +
+			"RHS\n RHS R 1 COST -100\nBOUNDS\n BV BND A\n BV BND B\nENDATA\n")}
+	}
+	root := t.TempDir()
+	err := os.CopyFS(root, fstest.MapFS{
+		"first/min.mps": program("MIN", "G"), "first/max.mps": program("MAX", "L"),
+		"first/optima.csv":  {Data: []byte("file,optimum,kind\nmin.mps,103,optimal\nmax.mps,104,optimal\n")},
+		"second/sites.csv":  {Data: []byte("site,cost,north,centre,south\nMill Lane,40,x,x,\nHarbour,25,,x,x\nAirfield,30,x,,\n")},
+		"second/path.col":   {Data: []byte("p edge 3 2\ne 1 2\ne 2 3\n")},
+		"second/optima.csv": {Data: []byte("file,optimum,kind\nsites.csv,55,optimal\n")},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := study.Config{Out: t.TempDir(), Data: filepath.Join(root, "first"), MoreData: []string{filepath.Join(root, "second")}}
+	if err := studytest.Run(t, Study, c); err != nil {
+		t.Fatal(err)
+	}
+	var got []string
+	for _, r := range studytest.CSV[fileRecord](t, c.Out, "files.csv") {
+		got = append(got, fmt.Sprint([]table.Num{r.Cost, r.LP, r.OPTBound, r.OPT, r.OPTFound, r.Published, r.Offset, r.OPTPacked}, " ", r.Instance, " ", r.RatioOPT.Decimal(3)))
+	}
+	want := []string{
+		"[3 3 3 3 3 3  104] max.mps 1",
+		"[103 103 103 103 103 103 100 ] min.mps 1",
+		"[1 1 1 1 1   ] second/path.col 1",
+		"[65 55 55 55 55 55  ] second/sites.csv 1.18",
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestPublishedValuesMeetOurBracket(t *testing.T) {
 	own := lpbound.Result{Status: lpbound.UpperBound, Bound: rat.Int(10), Value: rat.Int(20)}
 	for _, c := range []struct {
