@@ -36,7 +36,7 @@ var Study = study.Study[[]fileRecord]{
 
 // The work for a file's LPs, and as much again for its optima.
 const (
-	standardWork = 3 * effort.PerSecond
+	standardWork = 5 * effort.PerSecond
 	quickWork    = effort.PerSecond / 20
 )
 
