@@ -3,7 +3,8 @@ package setcover
 // Branch and bound, depth first. A node is a reduced matrix. It is split into its
 // components, bounded by prices that start from its parent's, and rid of the columns that
 // their reduced costs rule out. Then a row is chosen, and child k takes the row's column
-// k and does without those before it. The time is exponential in the worst case.
+// k and does without those before it. The last levels are left to [search.enumerate]. The
+// time is exponential in the worst case.
 
 import (
 	"cmp"
@@ -170,6 +171,10 @@ func (t *tree) explore(m *matrix, cutoff int64) cover {
 		best = c
 	}
 	if t.slack(d.bound, best.cost) < 0 {
+		return best
+	}
+	best, complete := t.enumerate(m, d, best)
+	if complete {
 		return best
 	}
 	choices := t.choices(m, d, t.slack(d.bound, best.cost))

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"pdcover/internal/effort"
 	"pdcover/rat"
 	"pdcover/solver/internal/grain"
 	"pdcover/solver/internal/pace"
@@ -113,6 +114,54 @@ func TestSweepAlone(t *testing.T) {
 			t.Fatal("the sweep gave up")
 		}
 	})
+}
+
+// Past brute force, and deep enough to branch, the two exact methods check each other.
+func TestBranchAndBoundAgreesWithSweep(t *testing.T) {
+	for seed := range uint64(120) {
+		rng := rand.New(rand.NewPCG(seed, 4))
+		const n, members, reach = 60, 70, 14
+		sets, cost := make([][]int32, n), make([]int64, n)
+		s := &search{Counter: pace.Count(t.Context()), random: rng, dearest: 1 << 40, scale: grain.Scale{Grain: 1 << 20}}
+		for j := range cost {
+			cost[j] = (1 + rng.Int64N(1+int64(seed%3*seed%20))) * s.scale.Grain
+		}
+		for i := range int32(members) {
+			first := rng.IntN(n - reach + 1)
+			for _, j := range rng.Perm(reach)[:2+rng.IntN(3)] {
+				sets[first+j] = append(sets[first+j], i)
+			}
+		}
+		r := newReduction(newMatrix(sets, members, cost))
+		r.examineAll()
+		for _, m := range r.finish(&s.Counter).components(&s.Counter) {
+			branched, swept := s.newPart(m), s.newPart(m)
+			branched.tree.run(branched, effort.PerSecond)
+			branched.tree.abandon()
+			order, _ := s.arrange(m)
+			if !s.follow(swept, order, math.MaxInt64) || branched.lower != swept.best.cost || branched.best.cost != swept.best.cost {
+				t.Fatalf("seed %d: branching gives [%d, %d], and the sweep %d", seed, branched.lower, branched.best.cost, swept.best.cost)
+			}
+		}
+	}
+}
+
+func TestEnumeration(t *testing.T) {
+	completed := 0
+	solveBy(t, func(s *search, p *part) {
+		p.offer(s.round(p.m, p.lp.dual))
+		p.best.cost += s.scale.Grain // so that the cover has to be found again
+		if best, complete := s.enumerate(p.m, p.lp.dual, p.best); complete {
+			p.best = best
+			completed++
+		} else {
+			order, _ := s.arrange(p.m)
+			s.follow(p, order, math.MaxInt64)
+		}
+	})
+	if completed < 100 {
+		t.Errorf("only %d enumerations were completed", completed)
+	}
 }
 
 func TestHeuristicsAlone(t *testing.T) {
