@@ -29,9 +29,14 @@ type Raise struct {
 	Value    int64
 }
 
-// patience is the factor by which a cut may have more arcs than the smallest one before
-// its terminal gives way. Each change of terminal costs a search through its cut.
-const patience = 1.25
+const (
+	// patience is the factor by which a cut may have more arcs than the smallest one before
+	// its terminal gives way.
+	patience = 1.25
+	// Each change of terminal costs a search through its cut. So before it gives way, a cut's
+	// raises pass over searchArcs arcs for each of its vertices beyond largeCut.
+	largeCut, searchArcs = 500, 8
+)
 
 // Ascend is Wong's dual ascent. It takes the vertices that reach a terminal over arcs of
 // reduced cost 0, and raises that cut until one more arc has none left. As Pajor, Uchoa
@@ -59,8 +64,9 @@ func (s *Solution) Ascend(meter effort.Meter, g *network.Graph, terminals []int3
 	for len(queue) > 0 {
 		t := queue.Pop().Index
 		a.begin(t)
-		for known := 0; a.grow(t, known) && len(a.arcs) > 0; {
-			if len(queue) > 0 && float64(len(a.arcs)) > patience*float64(queue[0].Key) {
+		for known, passed := 0, 0; a.grow(t, known) && len(a.arcs) > 0; {
+			repaid := passed >= searchArcs*(len(a.inside)-largeCut)
+			if repaid && len(queue) > 0 && float64(len(a.arcs)) > patience*float64(queue[0].Key) {
 				queue.Push(int64(len(a.arcs)), t)
 				break
 			}
@@ -72,6 +78,7 @@ func (s *Solution) Ascend(meter effort.Meter, g *network.Graph, terminals []int3
 				visit(Raise{t, a.inside, known, a.arcs, a.least})
 			}
 			known = len(a.inside)
+			passed += len(a.arcs)
 			a.raise()
 			if a.spend(meter) != nil {
 				return

@@ -67,7 +67,6 @@ func (s *search) raise(n *node, bound int64) {
 // tighten alternates between dual ascents and reductions while the instance shrinks.
 func (s *search) tighten(ctx context.Context, n *node) {
 	meter := effort.Of(ctx)
-	s.replace(n, n.Instance)
 	for ascents := 1; !s.closed(n) && ctx.Err() == nil; ascents = min(2*ascents, maxAscents) {
 		in := n.Instance
 		useless := s.ascend(meter, n, ascents)

@@ -26,8 +26,11 @@ const (
 	minorShare = 8
 	// A gap is wide if it exceeds the cost over wideGap.
 	wideGap = 100
-	// hugeSize is the number of vertices and arcs from which a graph gets no relaxation and
-	// no tree decomposition. They would take much memory, and hardly get anywhere.
+	// A graph with largeSize vertices and arcs gets a tree before its first dual ascent,
+	// which may take long.
+	largeSize = 1 << 17
+	// From hugeSize on it gets no relaxation and no tree decomposition.
+	// They would take much memory, and hardly get anywhere.
 	hugeSize = 1 << 20
 )
 
@@ -90,6 +93,9 @@ func newSearch(ctx context.Context, g *network.Graph, goal Goal) *search {
 	}
 	first := &node{Instance: reduce.New(effort.Of(ctx), g), isRoot: true, relax: true}
 	s.branches.current = first
+	if s.replace(first, first.Instance); !s.closed(first) && first.Size() >= largeSize {
+		s.build(effort.Of(ctx), s.root, s.anyTerminal(s.root), nil)
+	}
 	if s.tighten(ctx, first); s.closed(first) {
 		s.prove(s.Cost)
 	}
