@@ -28,6 +28,8 @@ const (
 	rankingWork = 3000
 	// Of a limit, at most these shares go to that search and to the first bound.
 	rankingShare, boundShare = 0.1, 0.5
+	// With more than maxSorted open divisions, the search goes depth first.
+	maxSorted = 1 << 16
 )
 
 type search struct {
@@ -39,7 +41,8 @@ type search struct {
 	paths  *network.Paths
 
 	pairs *graph.Graph // g, with a pair from each group's first terminal to each other one
-	// open has the divisions of some first groups that may still lead to a better forest.
+	// open has the divisions of some first groups that may still lead to a better forest, by
+	// falling bound, but for a dive at the end.
 	open  []*division
 	trees map[string]tree.Result // of the parts that have been searched to the end
 }
@@ -66,6 +69,7 @@ func Solve(ctx context.Context, g *network.Graph, groups [][]int32, goal tree.Go
 	first, cancel := effort.Share(ctx, boundShare)
 	s.branchOnce(first)
 	cancel()
+	s.prove()
 	for turn := max(leastTurn, firstTurn*int64(g.Size())); s.going(ctx); turn *= 2 {
 		for _, method := range []func(context.Context){s.joinAll, s.regroup, s.retree, s.branch} {
 			if s.going(ctx) {
@@ -130,11 +134,12 @@ func (s *search) offer(meter effort.Meter, edges []int32) {
 	}
 }
 
-// branch goes on with a depth-first search of the divisions.
+// branch goes on with the search of the divisions.
 func (s *search) branch(ctx context.Context) {
-	for s.going(ctx) {
+	for len(s.open) > 0 && ctx.Err() == nil {
 		s.branchOnce(ctx)
 	}
+	s.prove()
 }
 
 // branchOnce replaces the last open division by those that decide one more group, or finds
@@ -154,9 +159,23 @@ func (s *search) branchOnce(ctx context.Context) {
 			children = s.children(d, b)
 		}
 	}
-	if ctx.Err() == nil {
-		s.open = append(s.open[:len(s.open)-1], children...)
+	if ctx.Err() != nil {
+		return
 	}
+	s.open = s.open[:len(s.open)-1]
+	for _, child := range children {
+		at := len(s.open)
+		if at < maxSorted {
+			at, _ = slices.BinarySearchFunc(s.open, child.bound-1, func(d *division, bound int64) int { return cmp.Compare(bound, d.bound) })
+		}
+		if child.bound < s.Cost {
+			s.open = slices.Insert(s.open, at, child)
+		}
+	}
+}
+
+// prove records the least bound of the open divisions.
+func (s *search) prove() {
 	bound := s.Cost
 	for _, d := range s.open {
 		bound = min(bound, d.bound)
