@@ -14,7 +14,7 @@ import (
 const (
 	// firstPaths is the number of columns that each terminal has at the start, if it has
 	// that many neighbours, and newPaths the most that it adds in one round.
-	firstPaths, newPaths = 6, 8
+	firstPaths, newPaths = 4, 8
 )
 
 // SolveLP solves the LP of [Problem.Truncated] on the terminals alone, which is how package
