@@ -102,8 +102,8 @@ func newSearch(ctx context.Context, g *network.Graph, goal Goal) *search {
 	return s
 }
 
-// run lets local search have its share, or twice the work that it took to its last success, but no more
-// than branch and bound has had.
+// run lets local search have its share, or twice the work that it took to its last success,
+// but no more than branch and bound has had.
 func (s *search) run(ctx context.Context) Result {
 	branching, branched := effort.Count(ctx)
 	improving, improved := effort.Count(ctx)
