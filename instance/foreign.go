@@ -221,12 +221,12 @@ type tally struct {
 func newTally(s *scanner, n int) *tally {
 	const cheap = 1 << 10 // so many vertices cost nothing to count
 	digits := cheap
-	for at := 0; at < len(s.text) && digits < n; at++ {
+	for at := 0; at < len(s.text) && digits < n && n <= maxElements; at++ {
 		if isDigit(s.text[at]) {
 			digits++
 		}
 	}
-	if digits < n || n > maxElements {
+	if digits < n {
 		return &tally{s: s, failed: true}
 	}
 	return &tally{s: s, lastLine: make([]int32, n+1)}

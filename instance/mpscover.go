@@ -239,7 +239,7 @@ func (t *translation) notesOn(in Instance, copies []rat.Rat) []string {
 	case t.maximize:
 		notes = append(notes, fmt.Sprintf("the objective is maximised, and is %s minus the cost", offset))
 	case t.packing:
-		notes = append(notes, fmt.Sprintf("a packing program: ratios and the bound are for the value left out, which is the objective less %s", offset))
+		notes = append(notes, fmt.Sprintf("a packing program: the objective is %s plus the value left out, and ratios and the bound are for that value", offset))
 	case !in.Offset.IsZero():
 		notes = append(notes, fmt.Sprintf("every solution pays %s for the constant, fixed columns and lower bounds; ratios and the bound are for the rest", offset))
 	}
