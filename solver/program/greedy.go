@@ -47,8 +47,9 @@ const (
 //	2(d), (e)  take the copies that its rows need, stop them, and lower their demands
 //	3          [Problem.Cleanup]
 //
-// Complexity. A row takes O(log n) operations for each of its entries whenever it is
-// active, which is at most once for each of its elements.
+// Complexity. A short row takes O(log n) operations for each of its elements whenever it
+// is active, and it is active at most once for each. A long row takes O(log n), and wakes
+// only the elements that may be nearly tight (long.go).
 func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 	if err := p.solvable(); err != nil {
 		return nil, err
@@ -57,9 +58,9 @@ func (p *Problem) Greedy(mode solver.Arithmetic) (*solver.Run, error) {
 		return p.asKnapsack().Greedy(mode)
 	}
 	if mode == solver.Exact || mode == solver.Auto && p.small() || !p.fitsFloat() {
-		return newGreedy(p, rat.Rat{}).run(), nil
+		return newGreedy(p, defaultPolicy, rat.Rat{}).run(), nil
 	}
-	return newGreedy(p, tieTolerance).run(), nil
+	return newGreedy(p, defaultPolicy, tieTolerance).run(), nil
 }
 
 // asKnapsack returns a program of one row as a knapsack cover.
@@ -97,6 +98,12 @@ type greedy[T number.Number[T]] struct {
 	order []int32
 	dual  ledger.Ledger[T]
 
+	policy       longPolicy
+	patience     int           // the visits to entries of long rows that are left before they get alarms
+	long         []*longRow[T] // of each row; nil unless it has alarms
+	longEntries  lists[longEntry[T]]
+	uniformShare T
+
 	phase     int32 // counted from 1
 	firstStep int   // of the phase
 	rank      T     // R
@@ -104,20 +111,21 @@ type greedy[T number.Number[T]] struct {
 	active    []bool
 	remaining int           // the number of active rows
 	watched   []int32       // the elements that the phase has queued
-	queue     heap.Queue[T] // those, each by a time before which it is not tight
+	queue     heap.Queue[T] // those, each by a time before which it is not tight; and alarms
 }
 
-// element is what the dual phase knows of a column. Its slack is unpaid − rate·time.
+// element is what the dual phase knows of a column. Its slack is unpaid − rate·time,
+// less the load of the rows that have alarms.
 type element[T any] struct {
-	cost, unpaid T     // unpaid is the cost less the load of the raises in the ledger
-	rate, summed T     // Σ min(u, R) over its active rows: now, and when last summed anew
+	cost, unpaid T     // unpaid is the cost less the booked raises that were passed on to it
+	rate, summed T     // Σ min(u, R) over its active rows without alarms: now, and when last summed anew
 	rows         int32 // the number of terms in rate
 	phase        int32 // the last in which it was queued
 	chosen       bool
 }
 
-func newGreedy[T number.Number[T]](p *Problem, tolerance T) *greedy[T] {
-	g := &greedy[T]{Problem: p, residual: p.newResiduals(), tolerance: tolerance}
+func newGreedy[T number.Number[T]](p *Problem, policy longPolicy, tolerance T) *greedy[T] {
+	g := &greedy[T]{Problem: p, residual: p.newResiduals(), policy: policy, tolerance: tolerance}
 	g.rows = byRow[T](p, len(g.residual.columns.entries))
 	g.elements = make([]element[T], p.Size())
 	for e, c := range p.Cost {
@@ -126,6 +134,10 @@ func newGreedy[T number.Number[T]](p *Problem, tolerance T) *greedy[T] {
 	}
 	g.x = make([]rat.Rat, p.Size())
 	g.active = make([]bool, len(p.Rows))
+	g.long = make([]*longRow[T], len(p.Rows))
+	g.patience = g.longPatience()
+	share, _ := rat.FromFloat(uniformShare)
+	g.uniformShare = number.From[T](share)
 	return g
 }
 
@@ -136,18 +148,28 @@ func (g *greedy[T]) run() *solver.Run {
 		for g.remaining > 0 {
 			g.choose(g.raise())
 		}
+		for _, e := range g.watched {
+			g.setAlarms(e)
+		}
+		if g.patience < 0 && g.longEntries.start == nil {
+			g.startAlarms()
+		}
 	}
 	for e := range g.elements {
-		g.recordLoad(int32(e))
+		if !g.elements[e].chosen {
+			g.recordLoad(int32(e))
+		}
 	}
-	// A load is a cost less one product for each raise, at most.
-	return ledger.Run(&g.dual, g.x, g.order, 2*g.dual.Len())
+	// A load has at most one term for each raise, none negative. A term is rounded once in
+	// a sum, and once as a product; one from a long row takes two more operations.
+	return ledger.Run(&g.dual, g.x, g.order, 2*g.dual.Len()+2)
 }
 
-// recordLoad tells the ledger an element's load. An exact run needs no such record.
+// recordLoad tells the ledger an element's load, once no more will be added to it. An
+// exact run needs no such record.
 func (g *greedy[T]) recordLoad(e int32) {
-	if el := &g.elements[e]; g.tolerance.Sign() > 0 {
-		g.dual.Column(el.cost.Sub(el.unpaid).Float64(), el.cost.Float64())
+	if cost := g.elements[e].cost; g.tolerance.Sign() > 0 {
+		g.dual.Column(cost.Sub(g.unpaid(e)).Float64(), cost.Float64())
 	}
 }
 
@@ -163,6 +185,12 @@ func (g *greedy[T]) beginPhase(rows []int32, rank rat.Rat) {
 	g.queue = g.queue[:0]
 	for _, row := range rows {
 		g.active[row] = true
+		if g.long[row] != nil {
+			continue
+		}
+		if g.isLong(row) {
+			g.patience -= len(g.rows.at(row))
+		}
 		for _, in := range g.rows.at(row) {
 			if el := &g.elements[in.index]; !el.chosen {
 				g.watch(in.index)
@@ -174,6 +202,11 @@ func (g *greedy[T]) beginPhase(rows []int32, rank rat.Rat) {
 	}
 	for _, e := range g.watched {
 		g.enqueue(e)
+	}
+	for _, row := range rows {
+		if g.long[row] != nil {
+			g.enqueueAlarm(row)
+		}
 	}
 }
 
@@ -197,15 +230,25 @@ func (g *greedy[T]) enqueue(e int32) {
 // tightAt returns the time at which e is tight if no row stops, and false if none of its
 // rows is active.
 func (g *greedy[T]) tightAt(e int32) (time T, ok bool) {
-	el := &g.elements[e]
-	unpaid, rate := el.unpaid, el.rate
+	rate := g.elements[e].rate
+	for _, in := range g.inLongRows(e) {
+		if g.active[in.row] {
+			rate = rate.Add(number.Min(in.weight, g.rank))
+		}
+	}
 	if rate.Sign() == 0 {
 		return time, false
 	}
-	if g.tolerance.Sign() > 0 && unpaid.Sub(rate.Mul(g.time)).Cmp(el.cost.Mul(g.tolerance)) <= 0 {
+	unpaid := g.unpaid(e)
+	if g.tolerance.Sign() > 0 && g.negligible(unpaid.Sub(rate.Mul(g.time)), e) {
 		return g.time, true
 	}
 	return unpaid.Quo(rate), true
+}
+
+// negligible reports whether a slack of e counts as 0.
+func (g *greedy[T]) negligible(slack T, e int32) bool {
+	return slack.Cmp(g.elements[e].cost.Mul(g.tolerance)) <= 0
 }
 
 // raise is step 2(c). It advances the time until an element is tight, and returns the
@@ -213,6 +256,10 @@ func (g *greedy[T]) tightAt(e int32) (time T, ok bool) {
 func (g *greedy[T]) raise() int32 {
 	for {
 		first := g.queue.Pop()
+		if first.Tag != 0 {
+			g.ring(first.Tag-1, first.Index)
+			continue
+		}
 		switch time, ok := g.tightAt(first.Index); {
 		case !ok:
 		case time.Cmp(first.Key) <= 0:
@@ -233,6 +280,7 @@ func (g *greedy[T]) choose(e int32) {
 		}
 	}
 	g.elements[e].chosen = true
+	g.recordLoad(e)
 	g.x[e] = g.residual.needed(e, g.copies(e))
 	g.residual.take(e, g.x[e])
 	g.order = append(g.order, e)
@@ -243,6 +291,12 @@ func (g *greedy[T]) stop(row int32) {
 	g.active[row] = false
 	g.remaining--
 	g.dual.Raise(int(row), g.firstStep, g.time, g.rank)
+	if long := g.long[row]; long != nil {
+		if g.time.Sign() > 0 {
+			long.record(g.time, g.rank)
+		}
+		return
+	}
 	for _, in := range g.rows.at(row) {
 		el := &g.elements[in.index]
 		if el.chosen {
@@ -262,7 +316,7 @@ func (g *greedy[T]) stop(row int32) {
 func (g *greedy[T]) sumRate(e int32) {
 	var rate T
 	for _, in := range g.residual.columns.at(e) {
-		if g.active[in.index] {
+		if g.active[in.index] && g.long[in.index] == nil {
 			rate = rate.Add(number.Min(number.From[T](in.weight), g.rank))
 		}
 	}

@@ -12,13 +12,19 @@ type entry[T any] struct {
 	weight T
 }
 
-// matrix holds lists of entries in one array.
-type matrix[T any] struct {
+// lists holds many lists in one array.
+type lists[E any] struct {
 	start   []int32 // list i is entries[start[i]:start[i+1]]
-	entries []entry[T]
+	entries []E
 }
 
-func (m matrix[T]) at(i int32) []entry[T] { return m.entries[m.start[i]:m.start[i+1]] }
+func (l *lists[E]) at(i int32) []E { return l.entries[l.start[i]:l.start[i+1]] }
+
+// endList makes a list of the entries that were appended since the last.
+func (l *lists[E]) endList() { l.start = append(l.start, int32(len(l.entries))) }
+
+// matrix has a list for each row, or for each element.
+type matrix[T any] = lists[entry[T]]
 
 // byElement lists, for each element, the rows that it supplies.
 func (p *Problem) byElement() matrix[rat.Rat] {
@@ -48,7 +54,7 @@ func byRow[T number.Number[T]](p *Problem, size int) matrix[T] {
 		for e, u := range p.suppliers(r) {
 			m.entries = append(m.entries, entry[T]{e, number.From[T](u)})
 		}
-		m.start = append(m.start, int32(len(m.entries)))
+		m.endList()
 	}
 	return m
 }

@@ -27,11 +27,21 @@ func (p *Program) model(row func(*Constraint) solver.Row) *solver.Model {
 	return m
 }
 
+// plainRow returns a constraint as it is, and shares its lists.
+func plainRow(c *Constraint) solver.Row {
+	return solver.Row{Cols: c.Cols, Coefs: c.Weight, RHS: c.Demand}
+}
+
 // topRow returns a constraint with no weight above its demand.
-func topRow(c *Constraint) solver.Row { return c.Row(make([]rat.Rat, len(c.Weight))) }
+func topRow(c *Constraint) solver.Row {
+	if !slices.ContainsFunc(c.Weight, c.Demand.Less) {
+		return plainRow(c)
+	}
+	return c.Row(make([]rat.Rat, len(c.Weight)))
+}
 
 // Natural returns the textbook LP, which has the row u·x ≥ D for each demand.
-func (p *Program) Natural() *solver.Model { return p.model((*Constraint).Plain) }
+func (p *Program) Natural() *solver.Model { return p.model(plainRow) }
 
 // Integer returns the rows with no weight above the demand, and guesses knapsack-cover
 // inequalities as cuts.
