@@ -31,9 +31,10 @@ func TestCertificateLosesNoFile(t *testing.T) {
 	}
 }
 
+// /dev/fd/1 is /dev/stdout under a name that no fault could turn into a plain file.
 func TestCertificateOnStandardOutput(t *testing.T) {
 	for _, redirect := range []string{"| cat >> log", ">> log"} {
-		log := runShell(t, t.TempDir(), "echo earlier > log; bench gen k-tight | bench solve -cert /dev/stdout - "+redirect+"; cat log", 0)
+		log := runShell(t, t.TempDir(), "echo earlier > log; bench gen k-tight | bench solve -cert /dev/fd/1 - "+redirect+"; cat log", 0)
 		if !strings.HasPrefix(log, "earlier\nstdin: product") || !strings.Contains(log, "\n{\"format\":\"pdcover-certificate/1\"") {
 			t.Errorf("%s:\n%s", redirect, log)
 		}

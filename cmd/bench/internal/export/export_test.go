@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -102,7 +103,7 @@ func write(t *testing.T, p solver.Problem, o Options) (dir, changed string) {
 
 // reachOurValues checks both programs of a problem against package lpbound, and returns
 // what the integer program says has changed.
-func reachOurValues(t *testing.T, p solver.Problem) (changed string) {
+func reachOurValues(t *testing.T, p solver.Problem, readers []reader) (changed string) {
 	t.Helper()
 	proved := func(r lpbound.Result, err error) rat.Rat {
 		t.Helper()
@@ -162,7 +163,12 @@ func TestEveryFamily(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			reachOurValues(t, p)
+			able := readers
+			if family.Name == "nested-boolean" {
+				// It has the row 999999·x ≥ 1000000, and GLPK takes x = 1.000001 for an integer.
+				able = slices.DeleteFunc(slices.Clone(readers), func(r reader) bool { return r.value == glpsolValue })
+			}
+			reachOurValues(t, p, able)
 		})
 	}
 }
@@ -189,7 +195,7 @@ func TestAwkwardInstances(t *testing.T) {
 		"zero costs":  &setcover.Problem{Cost: rat.Ints(0, 0, 0), Sets: [][]int32{{0}, {}, {0, 1}}, Elements: 2},
 	} {
 		t.Run(name, func(t *testing.T) {
-			if changed := reachOurValues(t, p); changed != "" {
+			if changed := reachOurValues(t, p, readers); changed != "" {
 				t.Errorf("an exact program would do, but the file says %q", changed)
 			}
 		})
@@ -215,17 +221,18 @@ func TestChangesAreStated(t *testing.T) {
 		p    solver.Problem
 		want string
 	}{
-		"huge costs":     {cover("3e30", "2e30", "2e30"), "by 1e27 "},
-		"tiny costs":     {cover("3e-13", "2e-13", "2e-13"), "by 1e-16 "},
-		"beyond float64": {cover("3e400", "2e400", "2e-400"), "by 1e397 "},
-		"one huge cost":  {cover("1e40", "2", "3"), "Costs above 5000000000 are lowered"},
-		"long costs":     {cover("0.3333333333333333333333333333", "0.2", "0.2"), "Costs are rounded down"},
-		"many fractions": {&knapsack.Problem{Cost: fractions(12), Weight: weights, Demand: rat.Int(160)}, "Costs are rounded down"},
-		"long row":       {&knapsack.Problem{Cost: weights, Weight: fractions(12), Demand: rat.Int(3)}, "rows are rounded"},
-		"1e8 against 1":  {&knapsack.Problem{Cost: rat.Ints(5, 3, 3), Weight: numbers("1e8", "0.5", "0.5"), Demand: rat.Int(1)}, "Coefficients of 1e5"},
+		"huge costs":      {cover("3e30", "2e30", "2e30"), "by 1e27 "},
+		"tiny costs":      {cover("3e-13", "2e-13", "2e-13"), "by 1e-16 "},
+		"beyond float64":  {cover("3e400", "2e400", "2e-400"), "by 1e397 "},
+		"one huge cost":   {cover("1e40", "2", "3"), "Costs above 5000000 are lowered"},
+		"costs far apart": {cover("1e33", "8e10", "3e-11"), "by 1e7 "},
+		"long costs":      {cover("0.3333333333333333333333333333", "0.2", "0.2"), "Costs are rounded down"},
+		"many fractions":  {&knapsack.Problem{Cost: fractions(12), Weight: weights, Demand: rat.Int(160)}, "Costs are rounded down"},
+		"long row":        {&knapsack.Problem{Cost: weights, Weight: fractions(12), Demand: rat.Int(3)}, "rows are rounded"},
+		"1e8 against 1":   {&knapsack.Problem{Cost: rat.Ints(5, 3, 3), Weight: numbers("1e8", "0.5", "0.5"), Demand: rat.Int(1)}, "Coefficients of 1e5"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			if changed := reachOurValues(t, c.p); !strings.Contains(changed, c.want) {
+			if changed := reachOurValues(t, c.p, readers); !strings.Contains(changed, c.want) {
 				t.Errorf("the file says %q, want %q", changed, c.want)
 			}
 		})

@@ -13,20 +13,24 @@ import (
 	"pdcover/solver"
 )
 
-// The range, in powers of ten, in which a row's largest number and the objective's
-// size are left alone. Below it the solvers' tolerances, of 1e-7 to 1e-5, would count.
-// Above it their rounding errors would: GLPK misjudges small knapsacks with weights of 1e9.
+// The ranges, in powers of ten, in which numbers are left alone. Below them the solvers'
+// tolerances, of 1e-7 to 1e-5, would count. Above them their rounding errors would: GLPK
+// misjudges small programs with weights of 1e9, and lp_solve those with costs of 1e19.
 const (
-	leastExponent   = -3
-	largestRow      = 7
-	largestOptimum  = 12
-	scaledObjective = 3 // where an objective from outside the range is put
+	leastExponent  = -3 // of a row's largest number, and of the costs that count
+	largestRow     = 7
+	largestOptimum = 12
+	largestCost    = 14
+	scaledCosts    = 3 // where costs from outside their range are put
+	// rowAboveCosts bounds a row's numbers beside the costs. Their quotient is the size
+	// of the row's dual variable, which must not sink below the tolerances either.
+	rowAboveCosts = 5
 )
 
 var (
 	// costCap times a solution's cost is the most that a column may cost. Beside a
 	// dearer one, the costs that matter would vanish in the solvers' rounding.
-	costCap = rat.Int(1e9)
+	costCap = rat.Int(1e6)
 	// coefficientCap times its right-hand side lets an integer column meet a row at
 	// 1e-5, which GLPK takes for the integer 0.
 	coefficientCap = rat.Int(1e5)
@@ -50,6 +54,7 @@ type program struct {
 	columns  []column
 	rows     []solver.Row
 	rowNames []string
+	rowLimit int // the largest exponent of a number in a row
 }
 
 type column struct {
@@ -112,8 +117,8 @@ func (p *program) changed(sentence string) {
 }
 
 // inRange returns the costs within the solvers' range, and the factor that put them there.
-// It is the optimum that must be in range, so a cost far above a known solution's is
-// lowered and does not set the scale.
+// It sets rowLimit to match. It is the optimum that must be in range, so a cost far above a
+// known solution's is lowered and does not set the scale.
 func (p *program) inRange(costs []rat.Rat, known rat.Rat) (scaled []rat.Rat, factor rat.Rat) {
 	costs = slices.Clone(costs)
 	size := largest(costs)
@@ -127,11 +132,12 @@ func (p *program) inRange(costs []rat.Rat, known rat.Rat) (scaled []rat.Rat, fac
 		size = rat.Min(size, known)
 	}
 	factor = one
-	if e := size.Exponent(); e < leastExponent || e > largestOptimum {
-		factor = powerOfTen(scaledObjective - e)
+	if e := size.Exponent(); e < leastExponent || e > largestOptimum || largest(costs).Exponent() > largestCost {
+		factor = powerOfTen(scaledCosts - e)
 		scale(costs, factor)
-		p.changed(fmt.Sprintf("The objective is scaled: multiply its value by 1e%d for the instance's cost.", e-scaledObjective))
+		p.changed(fmt.Sprintf("The objective is scaled: multiply its value by 1e%d for the instance's cost.", e-scaledCosts))
 	}
+	p.rowLimit = min(largestRow, size.Mul(factor).Exponent()+rowAboveCosts)
 	return costs, factor
 }
 
@@ -166,9 +172,9 @@ func (p *program) capped(row solver.Row) solver.Row {
 func (p *program) addRow(row solver.Row) {
 	numbers := numbersOf(row)
 	last := len(numbers) - 1
-	if !makeShort(numbers) {
+	if !p.makeShort(numbers) {
 		numbers = numbersOf(row)
-		scaleRow(numbers)
+		p.scaleRow(numbers)
 		for k, a := range numbers[:last] {
 			numbers[k] = a.RoundUp(roundedDigits)
 		}
@@ -191,22 +197,22 @@ func numbersOf(row solver.Row) []rat.Rat {
 }
 
 // makeShort multiplies a row's numbers alike, and reports whether all are short.
-func makeShort(numbers []rat.Rat) bool {
+func (p *program) makeShort(numbers []rat.Rat) bool {
 	factor, ok := multiplier(numbers)
 	if !ok {
 		return false
 	}
 	scale(numbers, factor)
-	scaleRow(numbers)
+	p.scaleRow(numbers)
 	return allShort(numbers)
 }
 
 // scaleRow brings a row's numbers into range by a power of ten.
-func scaleRow(numbers []rat.Rat) {
+func (p *program) scaleRow(numbers []rat.Rat) {
 	if e := largest(numbers).Exponent(); e < leastExponent {
 		scale(numbers, powerOfTen(-e))
-	} else if e > largestRow {
-		scale(numbers, powerOfTen(largestRow-e))
+	} else if e > p.rowLimit {
+		scale(numbers, powerOfTen(p.rowLimit-e))
 	}
 }
 
@@ -214,7 +220,7 @@ func scaleRow(numbers []rat.Rat) {
 // costs such as 1/3 move into a row that defines one more column, or else are rounded.
 func (p *program) setObjective(costs []rat.Rat) {
 	if factor, ok := multiplier(costs); ok && !factor.Equal(one) && !maxCostMultiplier.Less(factor) {
-		if row := costRow(costs); makeShort(numbersOf(row)) {
+		if row := costRow(costs); p.makeShort(numbersOf(row)) {
 			p.moveObjective(row)
 			return
 		}
