@@ -82,7 +82,7 @@ func foreignByShape(src *source, header int, shapes ...func(s scanner, head []in
 		}
 		head = append(head, n)
 	}
-	if len(head) < 2 {
+	if len(head) < 2 || head[1] > max(len(s.text), cheapTally) { // a large capacity is no count
 		return nil
 	}
 	var found *foreign
@@ -217,10 +217,12 @@ type tally struct {
 	failed                   bool
 }
 
+// cheapTally is how many vertices may be counted however short the file is.
+const cheapTally = 1 << 10
+
 // newTally fails at once if the file has too few digits to mention most of n vertices.
 func newTally(s *scanner, n int) *tally {
-	const cheap = 1 << 10 // so many vertices cost nothing to count
-	digits := cheap
+	digits := cheapTally
 	for at := 0; at < len(s.text) && digits < n && n <= maxElements; at++ {
 		if isDigit(s.text[at]) {
 			digits++
