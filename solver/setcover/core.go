@@ -24,6 +24,8 @@ const (
 	pricingInterval = 40
 	longestInterval = 1 << 26
 	pricingPasses   = 2
+	// worthCopying is the share of the columns up to which a submatrix is worth its memory.
+	worthCopying = 0.75
 	// lateInterval spaces the pricings of a long run: as a fraction of its iterations.
 	lateInterval = 8
 )
@@ -135,7 +137,7 @@ func (s *search) markCheapest(m *matrix, d dual, perRow int, marks []bool) {
 
 // promising returns the submatrix of the columns that the LP or the best cover uses, and
 // for each row of a given number with the least reduced costs, unless those are too high
-// for a cover as good as the best.
+// for a cover as good as the best. If that leaves most columns, it returns all.
 func (s *search) promising(p *part, perRow int) *matrix {
 	m, d := p.m, p.lp.dual
 	marks := make([]bool, m.width())
@@ -146,10 +148,11 @@ func (s *search) promising(p *part, perRow int) *matrix {
 	for _, j := range m.columnsOf(p.best) {
 		marks[j] = true
 	}
-	if !slices.Contains(marks, false) {
+	columns := marked(marks)
+	if float64(len(columns)) > worthCopying*float64(len(marks)) {
 		return m
 	}
-	sub := m.restrict(upTo(len(m.y)), marked(marks))
+	sub := m.restrict(upTo(len(m.y)), columns)
 	s.Spend(sub.size())
 	return sub
 }

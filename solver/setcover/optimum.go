@@ -23,8 +23,8 @@ const (
 	firstTurn    = 128
 	shortestTurn = 16
 	longestTurn  = effort.PerSecond / 8
-	// patience is the work after which a search that cannot branch gives up.
-	patience = 300 * effort.PerSecond
+	// handOver is the work after which a search that cannot branch gives up.
+	handOver = 300 * effort.PerSecond
 	// matrixOverhead is the work of allocating a matrix and the means to reduce it.
 	matrixOverhead = 500
 )
@@ -110,7 +110,7 @@ func (s *search) takeTurns() {
 			}
 		}
 		s.report()
-		if s.Spent > patience && slices.ContainsFunc(s.parts, func(p *part) bool { return p.tree.tooDeep }) {
+		if s.Spent > handOver && slices.ContainsFunc(s.parts, func(p *part) bool { return p.tree.tooDeep }) {
 			break
 		}
 	}

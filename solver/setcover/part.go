@@ -7,6 +7,9 @@ const (
 	nearGap   = 1e-2
 	fineGap   = 1e-3
 	finestGap = 1e-9
+	// slowLP is the work, in passes over the matrix, after which the other methods wait
+	// for the LP no longer.
+	slowLP = 2048
 	// smallPart is the size below which branch and bound tends to end sooner than the
 	// heuristics, and so goes first.
 	smallPart = 3000
@@ -21,11 +24,12 @@ type part struct {
 	lower int64
 
 	lp               *relaxation
+	lpWork           int64
 	lpNear, lpSolved bool
 
 	restless, patient weighting
 	dive              dive
-	idle              [3]int // of those three, the turns since each last improved the cover
+	idle              struct{ restless, patient, dive int } // turns since each last improved the cover
 
 	sweep sweep
 	tree  tree
@@ -72,7 +76,7 @@ func (s *search) turn(p *part, work int64) {
 	if p.lpNear && p.m.size() < smallPart {
 		branch()
 	}
-	heuristic(&p.idle[0], 1, func(work int64) { s.improve(p, &p.restless, restless, work/2) })
+	heuristic(&p.idle.restless, 1, func(work int64) { s.improve(p, &p.restless, restless, work/2) })
 	if !p.lpNear {
 		return
 	}
@@ -80,12 +84,12 @@ func (s *search) turn(p *part, work int64) {
 	if float64(p.best.cost) > looseLP*float64(p.lower) {
 		halvings = 4
 	} else if p.dive.count <= 1 {
-		p.idle[1] = 0 // the first dive is the longest, and pays only at its end
+		p.idle.dive = 0 // the first dive is the longest, and pays only at its end
 	}
 	if p.m.height() <= maxDiveRows {
-		heuristic(&p.idle[1], halvings, func(work int64) { s.descend(p, work) })
+		heuristic(&p.idle.dive, halvings, func(work int64) { s.descend(p, work) })
 	}
-	heuristic(&p.idle[2], 3, func(work int64) { s.improve(p, &p.patient, patient, work/2) })
+	heuristic(&p.idle.patient, 3, func(work int64) { s.improve(p, &p.patient, patient, work/2) })
 	if active() {
 		s.trySweep(p, work)
 	}
@@ -100,6 +104,7 @@ func (s *search) solveLP(p *part, work int64) {
 		p.restless = weighting{} // its columns and weights came from poor prices
 	}
 	p.dive.pool = nil
+	p.lpWork += work
 	for end := s.Spent + work; s.Spent < end && p.open() && !p.lpSolved && !s.Stopped; {
 		if s.tighten(p.lp); s.Stopped {
 			return
@@ -107,7 +112,7 @@ func (s *search) solveLP(p *part, work int64) {
 		p.offer(p.lp.rounded)
 		p.lower = max(p.lower, s.scale.Ceil(p.lp.dual.bound))
 		gap := 1 - float64(p.lp.dual.bound)/p.lp.estimate
-		p.lpNear = p.lpNear || gap < nearGap
+		p.lpNear = p.lpNear || gap < nearGap || p.lpWork > slowLP*int64(p.m.size())
 		p.lpSolved = gap < finestGap || gap < fineGap && p.lp.estimate*(1-finestGap) <= float64(p.lower)
 	}
 }
