@@ -1,12 +1,12 @@
 package precedence
 
-// The ideal of greatest profit, where profits have either sign, by a minimum cut (Picard
-// 1976). An element may pass any amount of profit on to a predecessor, which it cannot do
+// The ideal of greatest profit, where profits have either sign, by a minimum
+// cut. An element may pass any amount of profit on to a predecessor, which it cannot do
 // without. That makes no ideal's profit larger than the sum of the positive balances, so
 // every such flow gives a bound. When no positive balance can reach a negative one, the
 // elements that cannot reach a negative one form a best ideal.
 //
-// The flow is found by pushing and relabelling (Goldberg and Tarjan 1988), first in first
+// The flow is found by pushing and relabelling, first in first
 // out, with exact labels at intervals. Unlike augmenting paths, that moves all the profit
 // of a long chain in one pass, and it goes on from the last flow when the profits change.
 

@@ -4,8 +4,7 @@ package precedence
 // No solution then costs less than λ times the demand, less the greatest profit of an
 // ideal. The best ideals grow with λ. At the best λ there are two, one inside the other,
 // of which one misses the demand and one meets it, and the bound is the value of the
-// textbook LP (Chicoisne, Espinoza, Goycoolea, Moreno and Rubio 2012). Newton's method
-// finds that λ in a few minimum cuts.
+// textbook LP. Newton's method finds that λ in a few minimum cuts.
 //
 // Several demands are added up to one, in shares that move towards those that the LP's
 // solution misses. Any shares give a bound, though perhaps less than the LP.

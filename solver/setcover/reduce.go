@@ -1,6 +1,6 @@
 package setcover
 
-// Reductions (Garfinkel and Nemhauser 1972), repeated until none applies:
+// Reductions, repeated until none applies:
 //
 //   - a column that costs nothing, or is the last of some row, is taken;
 //   - a row goes if it holds all the columns of another, since it is covered with that one;

@@ -1,9 +1,9 @@
 package setcover
 
 // The LP of a matrix, min c·x over Ax ≥ 1 and 0 ≤ x ≤ 1, as a saddle point of
-// c·x + y·(1 − Ax). The method is the primal-dual hybrid gradient with the diagonal steps
-// of Pock and Chambolle (2011), reflected, anchored as in Halpern's iteration and
-// restarted (Lu and Yang 2024). An iteration is two passes over the matrix. Unlike
+// c·x + y·(1 − Ax). The method is the primal-dual hybrid gradient with a step for each
+// row and column. It is reflected, drawn towards an anchor as in Halpern's iteration, and
+// restarted. An iteration is two passes over the matrix. Unlike
 // subgradient ascent it converges linearly, and gives x as well as the prices y.
 //
 // Nothing here is trusted: see [search.price]. Each product is converted to float64
@@ -19,7 +19,7 @@ import (
 const (
 	// The iteration restarts when its residual has fallen to sufficientDecay of the first
 	// since the last restart, or to necessaryDecay and rises again, or when it has run
-	// for longestShare of all iterations. These are Lu and Yang's values.
+	// for longestShare of all iterations.
 	sufficientDecay = 0.2
 	necessaryDecay  = 0.8
 	longestShare    = 0.36

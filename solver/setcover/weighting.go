@@ -1,6 +1,6 @@
 package setcover
 
-// Row-weighting local search (Gao, Yao, Weise and Li 2015), here with costs. It keeps a
+// Row-weighting local search, here with costs. It keeps a
 // choice of columns that is cheaper than the best cover, and so leaves some rows
 // uncovered. A step adds the best column of a random uncovered row, and removes the
 // columns that lose the least weight for their cost until the choice is cheap enough
@@ -62,7 +62,7 @@ type columnState struct {
 	moved   int64   // the step at which it was last added or removed
 	chosen  bool
 	// settled says that no row of the column has changed since it was removed, so that
-	// adding it would only undo that (Cai, Su and Sattar's configuration checking).
+	// adding it would only undo that (configuration checking).
 	settled bool
 	stale   bool // its score differs from that in the ranking
 }

@@ -36,7 +36,7 @@ const (
 )
 
 // Cutoffs lets a depth-first search raise its lower bound as it goes, by iterative
-// deepening (Korf 1985). Each pass looks only for solutions below a cutoff, and a pass
+// deepening. Each pass looks only for solutions below a cutoff, and a pass
 // that finds none proves the cutoff. The stride from one cutoff to the next doubles
 // unless the work has, so that the early passes cost about as much as the last.
 type Cutoffs struct {
