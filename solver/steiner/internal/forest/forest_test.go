@@ -89,3 +89,28 @@ func TestAgainstBruteForce(t *testing.T) {
 		}
 	}
 }
+
+// A part's search that is stopped leaves a tree that is too dear to count in a bound.
+func TestStoppedDivisionKeepsATrueBound(t *testing.T) {
+	for seed := range uint64(8) {
+		g := steinertest.Random(seed, 14, 8, false)
+		if len(g.Terminals) < 8 {
+			continue
+		}
+		parts := [][]int32{g.Terminals[:2], g.Terminals[2:]}
+		var want int64
+		for _, part := range parts {
+			want += steinertest.Optimum(g.Subgraph(graph.Upto(len(g.Cost)), part))
+		}
+		for work := int64(100); work < 30_000; work += work / 2 {
+			s := newSearch(g, parts, tree.Goal{Step: 1, Cutoff: network.MaxTotal})
+			s.bestTree(t.Context(), parts[0], s.Cost) // it is remembered, so no limit stops it
+			ctx, cancel := effort.Limit(t.Context(), work)
+			var d division
+			s.complete(ctx, &d, parts)
+			if cancel(); d.bound > want {
+				t.Fatalf("seed %d, work %d: the bound is %d, but the best trees cost %d", seed, work, d.bound, want)
+			}
+		}
+	}
+}

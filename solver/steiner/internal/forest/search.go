@@ -59,13 +59,8 @@ type division struct {
 // Solve searches until it is complete or the context ends. The groups are disjoint, hold the
 // graph's terminals, and each lies in one component of it. goal.Known must not be nil.
 func Solve(ctx context.Context, g *network.Graph, groups [][]int32, goal tree.Goal) tree.Result {
-	s := &search{
-		Result: tree.Result{Tree: goal.Known, Cost: goal.Cutoff},
-		g:      g, goal: goal, rng: rand.New(rand.NewPCG(uint64(g.Size()), 0)), paths: network.NewPaths(g),
-		open: []*division{{decided: 1, parts: 1}}, trees: map[string]tree.Result{},
-	}
+	s := newSearch(g, groups, goal)
 	s.groups = s.longestFirst(ctx, groups)
-	s.pairs = &graph.Graph{Label: make([]int, g.Len()), Edges: g.Ends, Pairs: pairsOf(groups)}
 	first, cancel := effort.Share(ctx, boundShare)
 	s.branchOnce(first)
 	cancel()
@@ -80,6 +75,20 @@ func Solve(ctx context.Context, g *network.Graph, groups [][]int32, goal tree.Go
 		}
 	}
 	return s.Result
+}
+
+func newSearch(g *network.Graph, groups [][]int32, goal tree.Goal) *search {
+	return &search{
+		Result: tree.Result{Tree: goal.Known, Cost: goal.Cutoff},
+		g:      g,
+		groups: groups,
+		goal:   goal,
+		rng:    rand.New(rand.NewPCG(uint64(g.Size()), 0)),
+		paths:  network.NewPaths(g),
+		pairs:  &graph.Graph{Label: make([]int, g.Len()), Edges: g.Ends, Pairs: pairsOf(groups)},
+		open:   []*division{{decided: 1, parts: 1}},
+		trees:  map[string]tree.Result{},
+	}
 }
 
 func (s *search) going(ctx context.Context) bool { return s.Bound < s.Cost && ctx.Err() == nil }
@@ -216,13 +225,14 @@ func (s *search) children(d *division, b estimate) (children []*division) {
 	return children
 }
 
-// complete finds the best tree for each part of a division of all groups.
+// complete finds the best tree for each part of a division of all groups. Only the trees
+// that are proved best add up to a bound, so it ends at the first search that is stopped.
 func (s *search) complete(ctx context.Context, d *division, parts [][]int32) {
 	var edges []int32
 	var sum int64
 	for i := len(parts) - 1; i >= 0 && sum < s.Cost; i-- {
 		best := s.bestTree(ctx, parts[i], s.Cost-sum)
-		if d.bound = max(d.bound, sum+best.Bound); best.Tree == nil {
+		if d.bound = max(d.bound, sum+best.Bound); best.Tree == nil || best.Bound < best.Cost {
 			return
 		}
 		edges = append(edges, best.Tree...)
