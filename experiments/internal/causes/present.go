@@ -98,6 +98,7 @@ const (
 
 func figure(sides []side) study.Figure {
 	caption := "Each bar is the geometric mean of cost/dual, the number at its right, split into cost/OPT × OPT/LP × LP/dual. " +
+		"The cost is that of the paper's algorithm, which has the clean-up only for product systems. " +
 		"The axis is logarithmic, so the factors add up. A solid part is proved, or rests on a published optimum. " +
 		"A hatched part lies between a bound and a solution, and may belong to the causes on either side. " +
 		"A random family is shown at its largest size that leaves at most a quarter hatched."
@@ -148,7 +149,7 @@ func (s side) panel(longest float64) chart.Panel {
 		scale := 1.0
 		if g.total() > longest {
 			scale = longest / g.total()
-			name += ", shortened"
+			name += ", not to scale"
 		}
 		p.Y.Categories = append(p.Y.Categories, name)
 		start := 0.0

@@ -17,6 +17,7 @@ import (
 	"pdcover/internal/table"
 	"pdcover/lpbound"
 	"pdcover/measure"
+	"pdcover/rat"
 )
 
 func TestStandardSweepsCoverEveryRandomFamily(t *testing.T) {
@@ -195,5 +196,24 @@ func TestTrend(t *testing.T) {
 	// At these shifts SciPy's ttest_ind with equal_var=False gives p = 0.05.
 	if low, high := welch([]float64{1, 2, 4}, []float64{3, 5, 6, 9}); math.Abs(low+0.53847) > 1e-4 || math.Abs(high-7.37180) > 1e-4 {
 		t.Errorf("Welch's interval is %v to %v", low, high)
+	}
+}
+
+func TestTrendFindings(t *testing.T) {
+	var records []measure.Record
+	for family, percents := range map[string][3]int64{"a": {150, 100, 100}, "b": {100, 110, 130}} {
+		for i, percent := range percents {
+			params := table.Text("n=1" + strings.Repeat("0", i+1))
+			r := measure.Record{Family: table.Text(family), Params: params, RatioOPT: table.Of(rat.Frac(2*percent+1, 200))}
+			records = append(records, r, r)
+		}
+	}
+	records = append(records, measure.Record{Family: "a", Params: "n=500"}) // it failed
+	want := []string{
+		"Over the last tenfold growth in size, the mean cost/OPT settles below that of the smallest size on 1 of 2 curves: a (1.005 at n = 1000).",
+		"Over the last tenfold growth in size, the mean cost/OPT grows on 1 of 2 curves: b (1.105 at n = 100, 1.305 at n = 1000).",
+	}
+	if diff := cmp.Diff(want, trendFindings(records)); diff != "" {
+		t.Error(diff)
 	}
 }

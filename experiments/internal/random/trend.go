@@ -31,6 +31,8 @@ type trend string
 
 const (
 	settles   trend = "settles"
+	risen     trend = "settles above that of the smallest size"
+	fallen    trend = "settles below that of the smallest size"
 	grows     trend = "grows"
 	falls     trend = "falls"
 	undecided trend = "is left open by the brackets or the few seeds"
@@ -94,15 +96,19 @@ func trendFindings(records []measure.Record) []string {
 	for _, c := range curves {
 		from, to := c.lastSpan()
 		before, after := bracketOf(from), bracketOf(to)
-		t := trendBetween(before, after)
 		entry := fmt.Sprintf("%s at n = %s", mean(after), show.Short(table.OfFloat(c.x(to))))
+		t := trendBetween(before, after)
 		if t != settles {
 			entry = fmt.Sprintf("%s at n = %s, %s", mean(before), show.Short(table.OfFloat(c.x(from))), entry)
+		} else if overall := trendBetween(bracketOf(c.points[0]), after); overall == grows {
+			t = risen
+		} else if overall == falls {
+			t = fallen
 		}
 		showing[t] = append(showing[t], fmt.Sprintf("%s (%s)", c.name(), entry))
 	}
 	var findings []string
-	for _, t := range []trend{settles, grows, falls, undecided} {
+	for _, t := range []trend{risen, fallen, settles, grows, falls, undecided} {
 		if names := showing[t]; len(names) > 0 {
 			findings = append(findings, fmt.Sprintf("Over the last tenfold growth in size, the mean cost/OPT %s on %d of %s: %s.",
 				t, len(names), show.Counted(len(curves), "curve"), strings.Join(names, "; ")))
