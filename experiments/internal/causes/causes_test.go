@@ -77,7 +77,7 @@ func TestEitherSourceSuffices(t *testing.T) {
 		if got := strings.Join(names, ","); got != want {
 			t.Errorf("bars %q, want %q", got, want)
 		}
-		if text := strings.Join(sec.Findings, " "); (results["random.csv"] != nil) != strings.Contains(text, "LP/dual, on f k=1 (4.00 of 4.00)") {
+		if text := strings.Join(sec.Findings, " "); (results["random.csv"] != nil) != strings.Contains(text, "the dual on f k=1 (4.00 of 4.00)") {
 			t.Errorf("the findings are %q", text)
 		}
 	}

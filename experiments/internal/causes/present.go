@@ -75,16 +75,16 @@ func findings(sides []side) []string {
 		for _, g := range byCause[c.part] {
 			names = append(names, fmt.Sprintf("%s (%s of %s)", g.name, factor(g.parts[c.part]), factor(g.total())))
 		}
-		counts = append(counts, fmt.Sprintf("%s (%s) on %d", c.name, c.ratio, len(names)))
 		if len(names) > 0 {
-			details = append(details, fmt.Sprintf("The largest cause is %s, with this much of cost/dual proved to be %s, on %s.", c.name, c.ratio, strings.Join(names, ", ")))
+			counts = append(counts, fmt.Sprintf("%s (%s) on %d", c.name, c.ratio, len(names)))
+			details = append(details, fmt.Sprintf("The largest cause is %s on %s. In brackets are %s, as far as it is proved, and cost/dual.", c.name, strings.Join(names, ", "), c.ratio))
 		}
 	}
-	if explained > 0 {
+	if len(counts) > 0 {
 		summary += " Its largest cause is " + strings.Join(counts, ", ") + "."
 	}
 	if open := len(byCause[openOPT]); open > 0 {
-		summary += fmt.Sprintf(" Unproved values leave it open on %d.", open)
+		summary += fmt.Sprintf(" Unproved values leave the largest cause open on %d.", open)
 	}
 	return append([]string{summary}, details...)
 }

@@ -186,6 +186,8 @@ func paramLabel(key string) string {
 	switch key {
 	case "n":
 		return "size n"
+	case "size":
+		return "size: rows for each element"
 	case "delta":
 		return "δ"
 	}
