@@ -77,7 +77,7 @@ func findings(sides []side) []string {
 		}
 		if len(names) > 0 {
 			counts = append(counts, fmt.Sprintf("%s (%s) on %d", c.name, c.ratio, len(names)))
-			details = append(details, fmt.Sprintf("The largest cause is %s on %s. In brackets are %s, as far as it is proved, and cost/dual.", c.name, strings.Join(names, ", "), c.ratio))
+			details = append(details, fmt.Sprintf("The largest cause is %s on %s. Each pair is %s, as far as it is proved, and cost/dual.", c.name, strings.Join(names, ", "), c.ratio))
 		}
 	}
 	if len(counts) > 0 {
