@@ -11,13 +11,17 @@ import (
 // spare. It takes linear time, however many copies there are.
 func (p *Problem) Cleanup(run *solver.Run) []rat.Rat {
 	x := slices.Clone(run.X)
+	stepOf := slices.Repeat([]int32{none}, p.Size())
+	for step, e := range run.Order {
+		stepOf[e] = int32(step)
+	}
+	columns := p.byElement(len(run.Order), func(e int32) int32 { return stepOf[e] })
 	surplus := make([]rat.Rat, len(p.Rows))
 	for i, r := range p.Rows {
 		surplus[i] = r.linear().Activity(x).Sub(r.Demand)
 	}
-	columns := p.byElement()
-	for _, e := range slices.Backward(run.Order) {
-		column := columns.at(e)
+	for step, e := range slices.Backward(run.Order) {
+		column := columns.at(int32(step))
 		if slices.ContainsFunc(column, func(in entry[rat.Rat]) bool { return surplus[in.index].Less(in.weight) }) {
 			continue
 		}

@@ -190,6 +190,8 @@ func (g *greedy[T]) beginPhase(rows []int32, rank rat.Rat) {
 		}
 		if g.isLong(row) {
 			g.patience -= len(g.rows.at(row))
+		} else {
+			g.prefetchRow(row)
 		}
 		for _, in := range g.rows.at(row) {
 			if el := &g.elements[in.index]; !el.chosen {

@@ -26,25 +26,33 @@ func (l *lists[E]) endList() { l.start = append(l.start, int32(len(l.entries))) 
 // matrix has a list for each row, or for each element.
 type matrix[T any] = lists[entry[T]]
 
-// byElement lists, for each element, the rows that it supplies.
-func (p *Problem) byElement() matrix[rat.Rat] {
-	next := make([]int32, p.Size()+2)
+// none is the place of an element that has no list.
+const none = -1
+
+// byElement returns n lists. The one at place(e), unless that is none, has the rows that
+// element e supplies.
+func (p *Problem) byElement(n int, place func(e int32) int32) matrix[rat.Rat] {
+	next := make([]int32, n+2)
 	for _, r := range p.Rows {
 		for e := range p.suppliers(r) {
-			next[e+2]++
+			if k := place(e); k != none {
+				next[k+2]++
+			}
 		}
 	}
-	for e := 2; e < len(next); e++ {
-		next[e] += next[e-1]
+	for k := 2; k < len(next); k++ {
+		next[k] += next[k-1]
 	}
-	entries := make([]entry[rat.Rat], next[len(next)-1])
+	entries := make([]entry[rat.Rat], next[n+1])
 	for i, r := range p.Rows {
 		for e, u := range p.suppliers(r) {
-			entries[next[e+1]] = entry[rat.Rat]{int32(i), u}
-			next[e+1]++
+			if k := place(e); k != none {
+				entries[next[k+1]] = entry[rat.Rat]{int32(i), u}
+				next[k+1]++
+			}
 		}
 	}
-	return matrix[rat.Rat]{next[:p.Size()+1], entries}
+	return matrix[rat.Rat]{next[:n+1], entries}
 }
 
 // byRow lists, for each row, the elements that supply it. size is their total.

@@ -61,9 +61,12 @@ func (p *Problem) suppliers(r Row) iter.Seq2[int32, rat.Rat] {
 		if r.Demand.IsZero() {
 			return
 		}
-		row := r.linear()
+		u := one
 		for i, e := range r.Elements {
-			if u := row.Coef(i); !u.IsZero() && !p.copies(e).IsZero() && !yield(e, u) {
+			if r.Weights != nil {
+				u = r.Weights[i]
+			}
+			if !u.IsZero() && !p.copies(e).IsZero() && !yield(e, u) {
 				return
 			}
 		}

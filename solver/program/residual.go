@@ -15,7 +15,7 @@ type residuals struct {
 }
 
 func (p *Problem) newResiduals() *residuals {
-	r := &residuals{columns: p.byElement(), left: make([]rat.Rat, len(p.Rows))}
+	r := &residuals{columns: p.byElement(p.Size(), func(e int32) int32 { return e }), left: make([]rat.Rat, len(p.Rows))}
 	r.queue = make(heap.Queue[rat.Rat], 0, len(p.Rows))
 	for i, row := range p.Rows {
 		r.left[i] = row.Demand

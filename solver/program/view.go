@@ -54,22 +54,36 @@ func (p *Problem) system(r Row) solver.System {
 func (p *Problem) Guarantee() solver.Guarantee {
 	var rows, longest int64
 	var mostCopies rat.Rat
-	weights := make([]struct{ least, largest rat.Rat }, p.Size())
 	for _, r := range p.Rows {
 		var length int64
 		var copies rat.Rat
-		for e, u := range p.suppliers(r) {
+		for e := range p.suppliers(r) {
 			length++
 			copies = copies.Add(p.copies(e))
+		}
+		rows += int64(r.Demand.Sign())
+		longest = max(longest, length)
+		mostCopies = rat.Max(mostCopies, copies)
+	}
+	factor := rat.Max(mostCopies, one)
+	// As ρ ≥ 1, the second term is at least twice the witnesses.
+	if witnesses := rat.Int(max(min(rows, longest), 1)); witnesses.Add(witnesses).Less(factor) {
+		factor = rat.Min(factor, witnesses.Mul(p.spread().Add(one)))
+	}
+	return solver.Guarantee{Factor: &factor, Product: true}
+}
+
+// spread returns ρ, the largest quotient of two weights of one element.
+func (p *Problem) spread() rat.Rat {
+	weights := make([]struct{ least, largest rat.Rat }, p.Size())
+	for _, r := range p.Rows {
+		for e, u := range p.suppliers(r) {
 			w := &weights[e]
 			if w.least.IsZero() || u.Less(w.least) {
 				w.least = u
 			}
 			w.largest = rat.Max(w.largest, u)
 		}
-		rows += int64(r.Demand.Sign())
-		longest = max(longest, length)
-		mostCopies = rat.Max(mostCopies, copies)
 	}
 	spread := one
 	for _, w := range weights {
@@ -77,6 +91,5 @@ func (p *Problem) Guarantee() solver.Guarantee {
 			spread = w.largest.Quo(w.least)
 		}
 	}
-	factor := rat.Min(mostCopies, rat.Int(min(rows, longest)).Mul(spread.Add(one)))
-	return solver.Guarantee{Factor: new(rat.Max(factor, one)), Product: true}
+	return spread
 }
