@@ -133,6 +133,7 @@ func newGreedy[T number.Number[T]](p *Problem, policy longPolicy, tolerance T) *
 		g.elements[e] = element[T]{cost: cost, unpaid: cost}
 	}
 	g.x = make([]rat.Rat, p.Size())
+	g.order = make([]int32, 0, p.Size())
 	g.active = make([]bool, len(p.Rows))
 	g.long = make([]*longRow[T], len(p.Rows))
 	g.patience = g.longPatience()

@@ -19,7 +19,7 @@ import (
 )
 
 // uniformShare is the part of a slack that is shared evenly, whatever the rows' pace.
-const uniformShare = 0.125
+const uniformShare = 0.25
 
 // longPolicy says which rows are long, and when they stop being passed on.
 type longPolicy struct {

@@ -1,7 +1,10 @@
 package program
 
 import (
+	"slices"
+
 	"pdcover/rat"
+	"pdcover/solver/internal/calendar"
 	"pdcover/solver/internal/heap"
 )
 
@@ -9,25 +12,41 @@ import (
 type residuals struct {
 	columns matrix[rat.Rat]
 	left    []rat.Rat
-	// queue holds the unmet rows that are not being raised. A key is minus a residual
-	// demand that the row once had, and is brought up to date when it comes first.
-	queue heap.Queue[rat.Rat]
+	top     rat.Rat // the largest demand
+	// queue holds the unmet rows that are not being raised. A key is how far below top
+	// the row's residual demand once was, and is brought up to date when it comes first.
+	queue calendar.Queue[rat.Rat]
 }
 
 func (p *Problem) newResiduals() *residuals {
 	r := &residuals{columns: p.byElement(p.Size(), func(e int32) int32 { return e }), left: make([]rat.Rat, len(p.Rows))}
-	r.queue = make(heap.Queue[rat.Rat], 0, len(p.Rows))
 	for i, row := range p.Rows {
 		r.left[i] = row.Demand
+		r.top = rat.Max(r.top, row.Demand)
+	}
+	const firstBucket = 1.0 / 16 // of the keys' range; few rows come so near to the top
+	r.queue.Reset(len(p.Rows), firstBucket*r.top.Float64(), r.top.Float64())
+	r.queue.Refresh = r.refresh
+	for i := range p.Rows {
 		r.enqueue(int32(i))
 	}
 	return r
 }
 
+func (r *residuals) key(row int32) rat.Rat { return r.top.Sub(r.left[row]) }
+
 func (r *residuals) enqueue(row int32) {
 	if r.left[row].Sign() > 0 {
-		r.queue.Push(heap.Item[rat.Rat]{Key: r.left[row].Neg(), Index: row})
+		r.queue.Push(heap.Item[rat.Rat]{Key: r.key(row), Index: row})
 	}
+}
+
+// refresh brings keys up to date, and drops the rows that are met.
+func (r *residuals) refresh(rows []heap.Item[rat.Rat]) []heap.Item[rat.Rat] {
+	for i := range rows {
+		rows[i].Key = r.key(rows[i].Index)
+	}
+	return slices.DeleteFunc(rows, func(row heap.Item[rat.Rat]) bool { return !row.Key.Less(r.top) })
 }
 
 // largest returns the rows of largest residual demand, and that demand, or no row if
@@ -38,15 +57,19 @@ func (r *residuals) largest(rows []int32) ([]int32, rat.Rat) {
 	}
 	rows = rows[:0]
 	var key rat.Rat
-	for len(r.queue) > 0 && (len(rows) == 0 || r.queue[0].Key.Equal(key)) {
-		if first := r.queue.Pop(); first.Key.Equal(r.left[first.Index].Neg()) {
+	for {
+		first, ok := r.queue.Peek()
+		if !ok || len(rows) > 0 && !first.Key.Equal(key) {
+			return rows, r.top.Sub(key)
+		}
+		r.queue.Pop()
+		if first.Key.Equal(r.key(first.Index)) {
 			rows = append(rows, first.Index)
 			key = first.Key
 		} else {
 			r.enqueue(first.Index)
 		}
 	}
-	return rows, key.Neg()
 }
 
 // needed returns how many copies of e meet all its rows, or all that exist if that is fewer.
