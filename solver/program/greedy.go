@@ -5,6 +5,7 @@ import (
 
 	"pdcover/rat"
 	"pdcover/solver"
+	"pdcover/solver/internal/calendar"
 	"pdcover/solver/internal/heap"
 	"pdcover/solver/internal/ledger"
 	"pdcover/solver/internal/number"
@@ -109,9 +110,10 @@ type greedy[T number.Number[T]] struct {
 	rank      T     // R
 	time      T     // since the phase began
 	active    []bool
-	remaining int           // the number of active rows
-	watched   []int32       // the elements that the phase has queued
-	queue     heap.Queue[T] // those, each by a time before which it is not tight; and alarms
+	remaining int               // the number of active rows
+	watched   []int32           // the elements that the phase has queued
+	times     []T               // theirs, as the phase begins
+	queue     calendar.Queue[T] // those, each by a time before which it is not tight; and alarms
 }
 
 // element is what the dual phase knows of a column. Its slack is unpaid − rate·time,
@@ -137,6 +139,7 @@ func newGreedy[T number.Number[T]](p *Problem, policy longPolicy, tolerance T) *
 	g.active = make([]bool, len(p.Rows))
 	g.long = make([]*longRow[T], len(p.Rows))
 	g.patience = g.longPatience()
+	g.queue.Prefetch = g.prefetchDue
 	share, _ := rat.FromFloat(uniformShare)
 	g.uniformShare = number.From[T](share)
 	return g
@@ -183,7 +186,6 @@ func (g *greedy[T]) beginPhase(rows []int32, rank rat.Rat) {
 	g.time = zero
 	g.remaining = len(rows)
 	g.watched = g.watched[:0]
-	g.queue = g.queue[:0]
 	for _, row := range rows {
 		g.active[row] = true
 		if g.long[row] != nil {
@@ -203,8 +205,22 @@ func (g *greedy[T]) beginPhase(rows []int32, rank rat.Rat) {
 			}
 		}
 	}
+	g.fillQueue(rows)
+}
+
+// fillQueue queues the watched elements, and the first alarm of each active long row.
+func (g *greedy[T]) fillQueue(rows []int32) {
+	const timeGrowth = 4 // room in the queue's range for times to grow as rows stop
+	var span calendar.Span
+	g.times = g.times[:0]
 	for _, e := range g.watched {
-		g.enqueue(e)
+		time, _ := g.tightAt(e)
+		g.times = append(g.times, time)
+		span.Add(time.Float64())
+	}
+	g.queue.Reset(len(g.watched), span.Least, timeGrowth*span.Most)
+	for i, e := range g.watched {
+		g.queue.Push(heap.Item[T]{Key: g.times[i], Index: e})
 	}
 	for _, row := range rows {
 		if g.long[row] != nil {
@@ -222,12 +238,6 @@ func (g *greedy[T]) watch(e int32) bool {
 	el.phase = g.phase
 	g.watched = append(g.watched, e)
 	return true
-}
-
-func (g *greedy[T]) enqueue(e int32) {
-	if time, ok := g.tightAt(e); ok {
-		g.queue.Push(heap.Item[T]{Key: time, Index: e})
-	}
 }
 
 // tightAt returns the time at which e is tight if no row stops, and false if none of its
@@ -258,7 +268,7 @@ func (g *greedy[T]) negligible(slack T, e int32) bool {
 // lowest such element.
 func (g *greedy[T]) raise() int32 {
 	for {
-		first := g.queue.Pop()
+		first, _ := g.queue.Pop()
 		if first.Tag != 0 {
 			g.ring(first.Tag-1, first.Index)
 			continue

@@ -161,7 +161,8 @@ func (g *greedy[T]) setAlarms(e int32) {
 // enqueueAlarm queues the first alarm of an active long row. Its tag is the row, plus 1.
 func (g *greedy[T]) enqueueAlarm(row int32) {
 	if first, ok := g.long[row].alarms.first(); ok {
-		g.queue.Push(heap.Item[T]{Key: first.Key.Sub(g.long[row].total()), Index: first.Index, Tag: row + 1})
+		time := number.Pos(first.Key.Sub(g.long[row].total()))
+		g.queue.Push(heap.Item[T]{Key: time, Index: first.Index, Tag: row + 1})
 	}
 }
 
@@ -173,7 +174,8 @@ func (g *greedy[T]) ring(row, e int32) {
 	g.prefetchAlarms(e)
 	g.long[row].alarms.removeFirst()
 	if g.watch(e) {
-		g.enqueue(e)
+		time, _ := g.tightAt(e)
+		g.queue.Push(heap.Item[T]{Key: time, Index: e})
 	}
 	g.enqueueAlarm(row)
 }

@@ -1,6 +1,10 @@
 package program
 
-import "pdcover/solver/internal/prefetch"
+import (
+	"pdcover/solver/internal/calendar"
+	"pdcover/solver/internal/heap"
+	"pdcover/solver/internal/prefetch"
+)
 
 // prefetchRow reads the elements of a row, and where their columns are.
 func (g *greedy[T]) prefetchRow(row int32) {
@@ -11,16 +15,24 @@ func (g *greedy[T]) prefetchRow(row int32) {
 	prefetch.Keep(sum)
 }
 
-// prefetchAlarms reads the lowest levels of the tournaments that hold an element's
-// alarms. The higher ones stay in the cache.
+// prefetchDue reads the elements that come next in a large phase, and their columns.
+func (g *greedy[T]) prefetchDue(due []heap.Item[T]) {
+	if len(g.watched) < calendar.Batch {
+		return
+	}
+	sum := 0
+	for _, item := range due {
+		sum += int(g.elements[item.Index].phase + g.residual.columns.at(item.Index)[0].index)
+	}
+	prefetch.Keep(sum)
+}
+
+// prefetchAlarms reads an element's place in each tournament, and the node above it.
 func (g *greedy[T]) prefetchAlarms(e int32) {
-	const uncachedLevels = 6
 	sum := 0
 	for _, in := range g.inLongRows(e) {
-		t := g.long[in.row].alarms
-		for level := range uncachedLevels {
-			sum += int(t[(len(t)/2+int(in.position))>>level].Tag)
-		}
+		t := &g.long[in.row].alarms
+		sum += int(t.items[in.position].Tag + t.nodes[t.leaf(in.position)].Tag)
 	}
 	prefetch.Keep(sum)
 }

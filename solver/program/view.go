@@ -70,7 +70,7 @@ func (p *Problem) Guarantee() solver.Guarantee {
 	if witnesses := rat.Int(max(min(rows, longest), 1)); witnesses.Add(witnesses).Less(factor) {
 		factor = rat.Min(factor, witnesses.Mul(p.spread().Add(one)))
 	}
-	return solver.Guarantee{Factor: &factor, Product: true}
+	return solver.Guarantee{Factor: &factor, Product: true, Note: "the paper gives no factor for covering programs; this one is proved in the manual"}
 }
 
 // spread returns ρ, the largest quotient of two weights of one element.
