@@ -22,6 +22,8 @@ const (
 	pooledRowBytes, pooledEntryBytes = 250, 25
 	// maxBytes bounds their sum, so that a process stays under a gigabyte.
 	maxBytes = 320 << 20
+	// fewColumns is the most elements of a system that counts as small.
+	fewColumns = 64
 	// elementWork is about the work of building a model, for each element.
 	elementWork = 50
 	// checkWork limits an engine that only checks the embedded one.
@@ -39,6 +41,17 @@ func fits(columns, rows, entries int) bool {
 		bytes = pooled + (bytes-pooled)/int64(rows)*int64(most)
 	}
 	return int64(columns)*columnBytes+bytes <= maxBytes
+}
+
+// admits reports whether a model may be solved. The listed rows of a small system always
+// may: nearly all of them wait in the pool, which adds less than the list has taken already.
+func admits(model *solver.Model) bool {
+	entries := 0
+	for _, row := range model.Rows {
+		entries += len(row.Cols)
+	}
+	columns, rows := len(model.Cost), len(model.Rows)
+	return fits(columns, rows, entries) || columns <= fewColumns && rows <= solver.MaxRows
 }
 
 // limit applies the work limit of the options.

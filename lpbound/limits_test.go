@@ -3,6 +3,7 @@ package lpbound
 import (
 	"context"
 	"fmt"
+	"slices"
 	"testing"
 
 	"pdcover/internal/effort"
@@ -135,5 +136,16 @@ func TestLargeModelsAreLeftOrDeclined(t *testing.T) {
 	p.size = 2
 	if got, err := Natural(ctx, p, Options{}); err != nil || got.Note != "interrupted" {
 		t.Errorf("a slow model: %+v, %v", got, err)
+	}
+}
+
+func TestEveryRowOfASmallSystemIsAdmitted(t *testing.T) {
+	row := solver.Row{Cols: make([]int32, 10)}
+	model := &solver.Model{Cost: make([]rat.Rat, 20), Rows: slices.Repeat([]solver.Row{row}, solver.MaxRows)}
+	if !admits(model) {
+		t.Error("the rows of a system on 20 elements are declined")
+	}
+	if model.Cost = make([]rat.Rat, 100_000); admits(model) {
+		t.Error("as many rows on 100,000 columns are admitted")
 	}
 }

@@ -78,11 +78,7 @@ func newMaster(model *solver.Model) (*master, error) {
 	if err := solver.NonNegative("cost", model.Cost); err != nil {
 		return nil, err
 	}
-	entries := 0
-	for _, row := range model.Rows {
-		entries += len(row.Cols)
-	}
-	if !fits(n, len(model.Rows), entries) {
+	if !admits(model) {
 		return nil, errMemory
 	}
 	m := &master{model: model, seenIn: make([]int, n), generated: map[uint64]bool{}, covering: true}
