@@ -12,7 +12,6 @@ package lpbound
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 	"time"
 
@@ -243,15 +242,4 @@ func (m *master) solveExactly(ctx context.Context) (exact.Solution, error) {
 		m.basis = solution.Basis
 	}
 	return solution, err
-}
-
-// unscale returns a bound on the image as a bound on the model.
-func (m *master) unscale(bound float64) rat.Rat {
-	value, _ := rat.FromFloat(bound)
-	return shifted(value, m.costExponent)
-}
-
-// image returns a scaled value, rounded toward ±Inf.
-func (m *master) image(value rat.Rat, toward float64) float64 {
-	return math.Nextafter(scaleDown(value, m.costExponent), toward)
 }

@@ -6,9 +6,9 @@ package lpbound
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
+	"pdcover/internal/arith"
 	"pdcover/lpbound/internal/lp"
 	"pdcover/rat"
 	"pdcover/solver"
@@ -34,21 +34,12 @@ func exponent(a rat.Rat) int {
 	return b.Num().BitLen() - b.Denom().BitLen()
 }
 
-// shifted returns a·2ᵉ.
-func shifted(a rat.Rat, e int) rat.Rat {
-	power := rat.FromBigInt(new(big.Int).Lsh(big.NewInt(1), uint(max(e, -e))))
-	if e < 0 {
-		return a.Quo(power)
-	}
-	return a.Mul(power)
-}
-
 // scaleDown returns the float64 nearest to a/2ᵉ.
 func scaleDown(a rat.Rat, e int) float64 {
 	if f := a.Float64(); a.IsZero() || math.Abs(f) > lp.Tiny && !math.IsInf(f, 0) {
 		return math.Ldexp(f, -e)
 	}
-	return shifted(a, -e).Float64()
+	return arith.Shifted(a, -e).Float64()
 }
 
 // scaleCosts returns the costs divided by 2ᵉ, which brings their median near 1.
@@ -70,6 +61,17 @@ func scaleCosts(cost []rat.Rat) (scaled []float64, e int) {
 		}
 	}
 	return scaled, e
+}
+
+// unscale returns a bound on the image as a bound on the model.
+func (m *master) unscale(bound float64) rat.Rat {
+	value, _ := rat.FromFloat(bound)
+	return arith.Shifted(value, m.costExponent)
+}
+
+// image returns a scaled value, rounded toward ±Inf.
+func (m *master) image(value rat.Rat, toward float64) float64 {
+	return math.Nextafter(scaleDown(value, m.costExponent), toward)
 }
 
 // scaleRow returns the image of a row.

@@ -78,9 +78,11 @@ func (p *Problem) shareModel() (*solver.Model, error) {
 		return nil, err
 	}
 	m.Upper = make([]rat.Rat, len(m.Cost))
+	// The terms' rows come first, and have no coefficients. Each later row is an element,
+	// and then its shares in one function.
 	for _, row := range m.Rows {
 		for _, col := range row.Cols {
-			if row.Coefs == nil { // a term's row; they come first
+			if row.Coefs == nil {
 				m.Upper[col] = row.RHS.Ceil()
 			} else if e := row.Cols[0]; col != e {
 				m.Upper[e] = m.Upper[e].Add(m.Upper[col])

@@ -65,7 +65,9 @@ func (c *cutPool) separates(cut []int32) (found bool) {
 
 // rows begins a model on the present links, and returns the rows of the cuts kept for it.
 func (c *cutPool) rows(ctx context.Context) (rows []solver.Row, err error) {
-	c.at, c.ofRow, c.entries = graph.NewIncidence(len(c.inside), c.links), map[string][]int32{}, 0
+	c.at = graph.NewIncidence(len(c.inside), c.links)
+	c.ofRow = map[string][]int32{}
+	c.entries = 0
 	meter := effort.Of(ctx)
 	for _, cut := range c.cuts {
 		if row, fresh := c.row(cut); fresh {

@@ -2,7 +2,6 @@ package steiner
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"pdcover/internal/unionfind"
@@ -157,8 +156,9 @@ func (l *rowList) add(cols []int32) {
 	if l.seen == nil {
 		l.seen = map[string]bool{}
 	}
-	if key := fmt.Sprint(cols); !l.seen[key] {
+	if key := rowKey(cols); !l.seen[key] {
 		l.seen[key] = true
-		l.rows, l.entries = append(l.rows, solver.Row{Cols: cols, RHS: rat.Int(1)}), l.entries+len(cols)
+		l.rows = append(l.rows, solver.Row{Cols: cols, RHS: rat.Int(1)})
+		l.entries += len(cols)
 	}
 }

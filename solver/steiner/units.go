@@ -1,8 +1,6 @@
 package steiner
 
 import (
-	"math/big"
-
 	"pdcover/internal/arith"
 	"pdcover/rat"
 	"pdcover/solver/steiner/internal/network"
@@ -64,10 +62,5 @@ func (u units) value(count int64) rat.Rat { return rat.Int(count).Mul(u.unit) }
 // powerAbove returns a power of two between x and 4x, for a positive x.
 func powerAbove(x rat.Rat) rat.Rat {
 	b := x.Big()
-	exponent := b.Num().BitLen() - b.Denom().BitLen() + 1
-	power := rat.FromBigInt(new(big.Int).Lsh(big.NewInt(1), uint(max(exponent, -exponent))))
-	if exponent < 0 {
-		return rat.Int(1).Quo(power)
-	}
-	return power
+	return arith.Shifted(rat.Int(1), b.Num().BitLen()-b.Denom().BitLen()+1)
 }

@@ -34,15 +34,13 @@ func (s *search) regroup(ctx context.Context) {
 		for range s.rng.IntN(maxMoved) {
 			moved = append(moved, s.rng.IntN(len(s.groups)))
 		}
-		rest := graph.Graph{Label: s.pairs.Label, Edges: s.g.Ends}
-		for i := range s.groups {
-			if !slices.Contains(moved, i) {
-				for _, t := range s.groups[i][1:] {
-					rest.Pairs = append(rest.Pairs, [2]int32{s.groups[i][0], t})
-				}
-			}
+		staying := slices.Clone(s.groups)
+		for _, i := range moved {
+			staying[i] = staying[i][:1] // one terminal makes no pair
 		}
-		edges, weight := rest.Prune(s.Tree), s.g.ArcCosts()
+		rest := graph.Graph{Label: s.pairs.Label, Edges: s.g.Ends, Pairs: pairsOf(staying)}
+		edges := rest.Prune(s.Tree)
+		weight := s.g.ArcCosts()
 		limit := s.Cost - s.g.Total(edges)
 		for _, e := range edges {
 			weight[2*e], weight[2*e+1] = 0, 0

@@ -107,7 +107,8 @@ func pairsOf(groups [][]int32) (pairs [][2]int32) {
 func (s *search) longestFirst(ctx context.Context, groups [][]int32) [][]int32 {
 	ctx, cancel := effort.Share(ctx, rankingShare)
 	defer cancel()
-	meter, share := effort.Of(ctx), rankingWork*s.g.Size()/len(groups)
+	meter := effort.Of(ctx)
+	share := rankingWork * s.g.Size() / len(groups)
 	length := make(map[int32]int64, len(groups))
 	for _, group := range groups {
 		s.paths.Reset()

@@ -45,8 +45,8 @@ type program struct {
 }
 
 // Solve returns the edges of an optimal tree, or nil if every tree costs more than target.
-// The graph must be connected, with positive costs and two or more terminals. The error is the meter's, or
-// wraps [solver.ErrTooLarge] if the tables need too much memory.
+// The graph must be connected, with positive costs and two or more terminals. The error is
+// the meter's, or wraps [solver.ErrTooLarge] if the tables need too much memory.
 func (o *Order) Solve(meter effort.Meter, target int64) ([]int32, error) {
 	p := program{meter: meter, target: target, index: map[pattern]int32{}}
 	position := make([]int, o.g.Len())

@@ -39,8 +39,8 @@ func (in *Instance) exclude(meter effort.Meter) (*Instance, error) {
 		}
 	}
 	x := exclusion{Instance: in, distances: d, ed: ed, paths: network.NewPaths(in.Graph)}
-	for _, e := range in.Cost {
-		x.total += e
+	for _, cost := range in.Cost {
+		x.total += cost
 	}
 	for _, test := range []func(int32){x.removeDetoured, x.bypassUnbranched} {
 		for v := range int32(in.Len()) {

@@ -79,7 +79,9 @@ func paidArcs(in *reduce.Instance, d *dual.Solution) []int64 {
 // that with the best one and some other good ones. Their union is sparse, so that the reductions
 // leave little of it.
 func (s *search) diversify(ctx context.Context) {
-	meter, in, root := effort.Of(ctx), s.root, s.anyTerminal(s.root)
+	meter := effort.Of(ctx)
+	in := s.root
+	root := s.anyTerminal(in)
 	var fresh []int32
 	switch kind := s.rng.IntN(4); {
 	case kind == 0:
