@@ -64,10 +64,8 @@ var (
 	Product   = Family{"Binary product", "k", "scale", bigLadder("tight-product", "k=@").Each(2, 4, 6, 8)}
 	FlowLines = Family{"Flow cover, k lines", "4k", "scale", bigLadder("tight-flow-lines", "k=@").Each(1, 2, 3, 4)}
 
-	// Where δ divides n+1 the chain's LP has an integer optimum. Elsewhere branch and
-	// bound meets a parity gap, which it closes slowly.
 	Chain = Family{"Chain of rows", "2δ", "elements n",
-		Ladder{Family: "tight-chain", Params: "a=0 delta=@ n=#", Values: []int{5, 11, 23, 47, 71}}.Each(1, 2, 3, 4)}
+		Ladder{Family: "tight-chain", Params: "a=0 delta=@ n=#", Values: []int{5, 11, 23, 47, 64, 71}}.Each(1, 2, 3, 4)}
 	// NegativeChains are the same family with a negative rank, and the bound 2δ+1.
 	NegativeChains = Ladder{Family: "tight-chain", Params: "a=1 delta=@ n=#", Values: []int{47}}.Each(1, 2, 3, 4)
 	// Found generalise finds of the search study. They come as near to their

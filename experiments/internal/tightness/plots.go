@@ -92,7 +92,7 @@ func present(results fs.FS) (study.Section, error) {
 		Findings: findingsOf(records),
 		Figures: []study.Figure{
 			overviewFigure(records), linearGapFigure(records), deltaTightFigure(records), kTightFigure(records),
-			climbFigure(records), theoremsFigure(records), ratioAgainstBoundFigure(records), examplesFigure(records),
+			climbFigure(records), theoremsFigure(records), booleanFigure(records), ratioAgainstBoundFigure(records), examplesFigure(records),
 		},
 	}, nil
 }
@@ -200,6 +200,34 @@ func theoremsFigure(records []measure.Record) study.Figure {
 			panel("k(δ+1) in flow cover", "witness ratio k", witnessRatio, ladder.FlowLines.Ladders, general, binary),
 			panel("k(δ+1) with k = 2", "δ", measuredDelta, ladder.ProductDelta.Ladders, general, binary),
 		}}}
+}
+
+func booleanFigure(records []measure.Record) study.Figure {
+	var panels []chart.Panel
+	for a, chains := range [][]ladder.Ladder{ladder.Chain.Ladders, ladder.NegativeChains} {
+		theory := func(label string, style int, factor func(delta float64) float64) chart.Series {
+			return chart.Series{Label: label, Kind: chart.Theory, Style: style,
+				Points: chart.Curve(func(delta float64) float64 { return factor(delta) + float64(a) }, 1, 4, false)}
+		}
+		measured := func(style int, ladders []ladder.Ladder) chart.Series {
+			return ladderSeries(against(measuredDelta, lastRecords(records, ladders...)), optCurve.named(ladders[0].Family, style).scattered())[0]
+		}
+		panel := chart.Panel{
+			Title: []string{"No negative rank: a = 0", "A negative rank: a = 1"}[a],
+			X:     chart.Axis{Label: "δ", Ticks: []float64{1, 2, 3, 4}}, Y: chart.Axis{Label: "cost/OPT", Include: []float64{1, 9}},
+			Series: []chart.Series{
+				theory("2δ+a, any lattice", 1, func(delta float64) float64 { return 2 * delta }), measured(1, chains),
+				theory("f(δ)+a, Boolean lattice", 2, ladder.BooleanFactor), measured(2, booleanLadders[a]),
+			},
+		}
+		panel.Series[0].Tag = "2δ+a"
+		panel.Series[2].Tag = "f(δ)+a"
+		panels = append(panels, panel)
+	}
+	return study.Figure{Name: "tightness-boolean",
+		Caption: "The exact factors for b = 2. On a chain of rows cost/OPT reaches the paper's 2δ+a. On the Boolean lattice it reaches f(δ)+a and no more, " +
+			"where f(δ) is 2 + 2 ln δ up to δ = 2 and δ + 2 ln 2 from there. tight-boolean has 150 elements for a = 0 and 60 for a = 1. Every optimum is proved.",
+		Chart: chart.Figure{PanelHeight: 2.4, Panels: panels}}
 }
 
 func ratioAgainstBoundFigure(records []measure.Record) study.Figure {

@@ -47,6 +47,17 @@ var (
 	constructionLadders = slices.Concat([]ladder.Ladder{linearGapLadder, deltaSquareLadder}, deltaGrowingLadders, []ladder.Ladder{kTightLadder})
 )
 
+// booleanLadders are the members of tight-boolean, for a = 0 and a = 1. They climb to
+// f(δ)+a, which is below the paper's bound, so they are not among [ladder.Tight].
+var booleanLadders = [2][]ladder.Ladder{booleansOf(0, 150), booleansOf(1, 60)}
+
+func booleansOf(a, n int) (ladders []ladder.Ladder) {
+	for _, delta := range []string{"1", "1.5", "2", "3", "4"} {
+		ladders = append(ladders, ladder.Ladder{Family: "tight-boolean", Params: fmt.Sprintf("a=%d delta=%s n=#", a, delta), Values: []int{n}})
+	}
+	return ladders
+}
+
 // contrastLadders are random, with contrastSeeds instances for each value.
 var contrastLadders = []ladder.Ladder{
 	{Family: "knapsack-uncorrelated", Params: "n=#", Values: []int{6, 8, 10, 12, 14}},
@@ -66,7 +77,7 @@ func plan(c study.Config) ([]study.Task[measure.Record], error) {
 			}
 		}
 	}
-	for _, s := range slices.Concat(constructionLadders, []ladder.Ladder{starLadder, rawStarLadder, knapsackGapLadder}, ladder.Tight()) {
+	for _, s := range slices.Concat(constructionLadders, []ladder.Ladder{starLadder, rawStarLadder, knapsackGapLadder}, ladder.Tight(), booleanLadders[0], booleanLadders[1]) {
 		add(s, 0)
 	}
 	for _, s := range contrastLadders {
@@ -141,11 +152,12 @@ func collect(_ study.Config, records []measure.Record, out *study.Output) error 
 		tight = append(tight, f.Ladders[len(f.Ladders)-1])
 	}
 	printRecords(w, "Tight families, at the largest size", lastRecords(records, tight...))
+	printRecords(w, "The Boolean lattice, where the factor is f(δ)+a", lastRecords(records, booleanLadders[0]...))
 	printRecords(w, "Random instances, the worst of each family", worstRandom)
 	if err := w.Flush(); err != nil {
 		return err
 	}
-	for _, finding := range findingsOf(records)[:2] {
+	for _, finding := range findingsOf(records)[:3] {
 		fmt.Fprintln(out, finding)
 	}
 	fmt.Fprintf(out, "tightness.csv has all %s.\n", show.Counted(len(records), "record"))
@@ -154,15 +166,15 @@ func collect(_ study.Config, records []measure.Record, out *study.Output) error 
 
 // printRecords writes one block of the table.
 func printRecords(w io.Writer, heading string, records []measure.Record) {
-	fmt.Fprintf(w, "%s\nfamily\tparams\tcost\tdual\tLP\tOPT\tcost/dual\tcost/LP\tcost/OPT\tbound\n", heading)
+	fmt.Fprintf(w, "%s\nfamily\tparams\tcost\tdual\tLP\tOPT\tcost/dual\tcost/LP\tcost/OPT\tbound\tbest bound\n", heading)
 	for _, r := range records {
 		params := string(r.Params)
 		if withoutCleanup(r) {
 			params += ", no clean-up"
 		}
-		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n", r.Family, params,
+		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n", r.Family, params,
 			show.Short(r.Cost), show.Lower(r.Dual), show.WithStatus(r.LP, r.LPStatus, show.Lower), show.WithStatus(r.OPT, r.OPTStatus, show.Short),
-			show.FixedUp(r.RatioDual, 3), show.FixedUp(r.RatioLP, 3), show.FixedUp(r.RatioOPT, 3), show.Upper(r.Bound))
+			show.FixedUp(r.RatioDual, 3), show.FixedUp(r.RatioLP, 3), show.FixedUp(r.RatioOPT, 3), show.Upper(r.Bound), show.Upper(r.BoundBest))
 	}
 	fmt.Fprintln(w)
 }

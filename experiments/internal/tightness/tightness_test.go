@@ -123,13 +123,28 @@ func TestTightnessValues(t *testing.T) {
 		}
 		for _, f := range generators.Families() {
 			measured := slices.ContainsFunc(ladders, func(s ladder.Ladder) bool { return s.Family == f.Name })
-			if f.Origin == generators.Tight && !measured && f.Name != "nested-boolean" { // that one is about cost/dual
+			// These approach factors of our own, which are below the paper's.
+			own := slices.Contains([]string{"nested-boolean", "tight-boolean", "tight-chain-cleanup"}, f.Name)
+			if f.Origin == generators.Tight && !measured && !own {
 				t.Errorf("%s is not in the study", f.Name)
 			}
 		}
 		for _, r := range lastRecords(records, ladder.FlowLines.Ladders...) {
 			if !theoremTwo(r).Equal(r.Factor) {
 				t.Errorf("%s: k(δ+1) = %v with k = %v, but the factor is %v", r.Params, theoremTwo(r), r.K, r.Factor)
+			}
+		}
+	})
+	t.Run("tight-boolean reaches f(δ)+a", func(t *testing.T) {
+		for a, ladders := range booleanLadders {
+			for _, s := range ladders {
+				each(s, func(n int64, r measure.Record) {
+					expect(r, "OPT", r.OPT, n, 1)
+					factor := ladder.BooleanFactor(table.OrNaN(r.Delta)) + float64(a)
+					if share := table.OrNaN(r.RatioOPT) / factor; !(share >= ladder.TightEnough && share <= 1 && math.Abs(table.OrNaN(r.BoundBest)-factor) < 2e-9) {
+						t.Errorf("%s: cost/OPT %v, best bound %v, f(δ)+a = %v", r.Params, r.RatioOPT, r.BoundBest, factor)
+					}
+				})
 			}
 		}
 	})
