@@ -72,22 +72,31 @@ func quantileFigure(records []instanceRow) study.Figure {
 }
 
 func shareFigure(rows []summaryRow) study.Figure {
-	all := chart.Series{Label: "with the tight families", Kind: chart.Scatter, Style: 2}
-	random := chart.Series{Label: "random instances only", Kind: chart.Scatter, Style: 1}
+	all := chart.Series{Label: "cost/OPT, with the tight families", Kind: chart.Scatter, Style: 2}
+	random := chart.Series{Label: "cost/OPT, random instances", Kind: chart.Scatter, Style: 1}
 	limit := chart.Series{Label: "the factor", Kind: chart.Theory}
+	gap := chart.Series{Label: "integrality gap OPT/LP", Kind: chart.Scatter, Style: 5}
 	var names []string
 	for i, r := range rows {
 		names = append(names, fmt.Sprintf("%s (%s)", show.ApplicationTitle(r.Application), r.PaperBound))
 		all.Add(table.OrNaN(r.WorstShare), float64(i))
 		random.Add(table.OrNaN(r.WorstShareRandom), float64(i))
+		gap.Add(table.OrNaN(r.GapShare), float64(i))
 		limit.Add(1, float64(i))
 	}
 	return study.Figure{Name: "table1-share",
-		Caption: "The worst cost/OPT of each application as a share of its factor, which is named in brackets. A share of 1 means that the factor is tight.",
+		Caption: "The worst cost/OPT of each application as a share of its factor, which is named in brackets. A share of 1 means that the factor is tight. " +
+			"Where the integrality gap reaches 1 too, no algorithm can prove a better factor against the same LP.",
 		Chart: chart.Figure{Width: 5.6, PanelHeight: 2.6, Panels: []chart.Panel{{
-			X: chart.Axis{Label: "worst (cost/OPT) / factor", Include: []float64{0}}, Y: chart.Axis{Categories: names},
-			Series: []chart.Series{random, all, limit},
+			X: chart.Axis{Label: "worst ratio / factor", Include: []float64{0}}, Y: chart.Axis{Categories: names},
+			Series: []chart.Series{random, all, gap, limit},
 		}}}}
+}
+
+var verdictSentences = map[string]string{
+	lpBest: "Where the integrality gap reaches the factor, no algorithm can prove a better one against the truncated LP.",
+	lpRoom: "Subset cover leaves room: Chvátal's greedy proves a logarithmic factor against the same LP.",
+	lpOpen: "Where the gaps measured stay well below the factor, they leave open whether the LP allows a better one.",
 }
 
 func findingsOf(rows []summaryRow) []string {
@@ -111,6 +120,15 @@ func findingsOf(rows []summaryRow) []string {
 		random = append(random, r.Application+" "+show.Percent(r.WorstShareRandom))
 	}
 	findings = append(findings, "Random instances alone reach these shares: "+strings.Join(random, ", ")+".")
+	for _, group := range table.Group(rows, func(r summaryRow) string { return r.LPVerdict }) {
+		var gaps []string
+		for _, r := range group {
+			gaps = append(gaps, r.Application+" "+gapCell(r.WorstGap))
+		}
+		if sentence, ok := verdictSentences[group[0].LPVerdict]; ok { // the first release measured no gaps
+			findings = append(findings, sentence+" Largest OPT/LP: "+strings.Join(gaps, ", ")+".")
+		}
+	}
 	if unproved > 0 {
 		findings = append(findings, fmt.Sprintf("Left out for want of a proved optimum: %s.", show.Counted(unproved, "instance")))
 	}

@@ -39,6 +39,15 @@ type paperRow struct {
 	random                []ladder.Ladder
 }
 
+// gapLadders have a large integrality gap. Each joins the row of its application.
+var gapLadders = []ladder.Ladder{
+	{Family: "gap-knapsack", Params: "n=#", Values: []int{3, 10, 40}},
+	{Family: "gap-vertex-cover", Params: "n=#", Values: []int{3, 10, 40}},
+	{Family: "gap-cover", Params: "q=#", Values: []int{2, 3, 4, 5}},
+	{Family: "gap-steiner", Params: "n=#", Values: []int{3, 10, 40}},
+	{Family: "gap-multicut", Params: "n=#", Values: []int{3, 10, 40}},
+}
+
 func randomLadders(params string, sizes []int, families ...string) []ladder.Ladder {
 	var ladders []ladder.Ladder
 	for _, family := range families {
@@ -103,7 +112,7 @@ func plan(c study.Config) ([]study.Task[instanceRow], error) {
 				if random {
 					seed = ladder.Seed(c.Seed, len(tasks)-start)
 				}
-				o := measure.Options{Solve: solver.Options{Arithmetic: solver.Exact}, OPT: true}
+				o := measure.Options{Solve: solver.Options{Arithmetic: solver.Exact}, LP: true, OPT: true}
 				tasks = append(tasks, countViolation(study.InstanceTask(c, s.Family, s.At(v), seed, o), row.application))
 			}
 		}
@@ -113,7 +122,7 @@ func plan(c study.Config) ([]study.Task[instanceRow], error) {
 				add(s, true)
 			}
 		}
-		for _, s := range ladder.Tight() {
+		for _, s := range slices.Concat(ladder.Tight(), gapLadders) {
 			family, err := generators.Lookup(s.Family)
 			if err != nil {
 				return nil, err
@@ -158,6 +167,15 @@ type summaryRow struct {
 	Family table.Text `csv:"worst_family"`
 	Params table.Text `csv:"worst_params"`
 	Seed   table.Text `csv:"worst_seed"`
+
+	// The largest OPT/LP, and the instance that has it.
+	WorstGap  table.Num  `csv:"worst_gap"`
+	GapFamily table.Text `csv:"gap_family"`
+	GapParams table.Text `csv:"gap_params"`
+	GapSeed   table.Text `csv:"gap_seed"`
+	// GapShare is the largest (OPT/LP)/factor, and LPVerdict what follows from it.
+	GapShare  table.Num `csv:"gap_share"`
+	LPVerdict string    `csv:"lp_verdict"`
 }
 
 func (r instanceRow) proved() bool { return r.OPTStatus == lpbound.Optimal }
@@ -169,6 +187,27 @@ func (r instanceRow) random() bool {
 
 // share is (cost/OPT)/factor.
 func (r instanceRow) share() table.Num { return table.Quo(r.RatioOPT, r.Factor) }
+
+// gapShare is (OPT/LP)/factor.
+func (r instanceRow) gapShare() table.Num { return table.Quo(r.Gap, r.Factor) }
+
+// What the truncated LP allows. No factor against it is below its integrality gap.
+const (
+	lpBest = "best" // the gap reaches the greedy's factor
+	lpRoom = "room" // another algorithm is known to prove a smaller factor against it
+	lpOpen = "open" // neither: a small gap on these instances does not bound it on others
+)
+
+// lpVerdict judges an application by the largest share of its factor that a gap reaches.
+func lpVerdict(application string, gapShare table.Num) string {
+	switch {
+	case application == "set-cover": // Chvátal's 1 + 1/2 + … + 1/max|Ti|, by Theorem C of docs/theory.md
+		return lpRoom
+	case table.OrNaN(gapShare) >= ladder.TightEnough:
+		return lpBest
+	}
+	return lpOpen
+}
 
 // telling drops the instances whose factor is 1, unless all are such. Their share
 // is 1 whatever the greedy does, which says nothing on a factor like w or p.
@@ -190,7 +229,13 @@ func summariseApplication(paper paperRow, all []instanceRow) summaryRow {
 		Violations:     table.Count(records, func(r instanceRow) bool { return r.Violation }),
 	}
 	row.Unproved = len(records) - row.Instances
+	if worst, ok := table.MaxBy(records, func(r instanceRow) table.Num { return r.Gap }); ok {
+		row.WorstGap = worst.Gap
+		row.GapFamily, row.GapParams, row.GapSeed = worst.Family, worst.Params, table.Text(fmt.Sprint(worst.Seed))
+	}
 	records = telling(records)
+	row.GapShare = table.MaxOf(records, instanceRow.gapShare)
+	row.LPVerdict = lpVerdict(paper.application, row.GapShare)
 	if worst, ok := table.MaxBy(records, instanceRow.share); ok {
 		row.WorstShare = worst.share()
 		row.Family, row.Params, row.Seed = worst.Family, worst.Params, table.Text(fmt.Sprint(worst.Seed))

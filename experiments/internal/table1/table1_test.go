@@ -40,6 +40,16 @@ func TestTable1Quick(t *testing.T) {
 			t.Errorf("%s: the worst instance is not among the records", r.Application)
 		}
 	}
+	var verdicts []string
+	for _, r := range rows {
+		verdicts = append(verdicts, r.LPVerdict)
+		if !(table.OrNaN(r.WorstGap) >= 1 && table.OrNaN(r.GapShare) <= 1) {
+			t.Errorf("%s: the gap %v is %v of the factor", r.Application, r.WorstGap, r.GapShare)
+		}
+	}
+	if got := strings.Join(verdicts, " "); got != "best best room open open open best best" {
+		t.Errorf("verdicts: %s", got)
+	}
 	t.Run("LaTeX", func(t *testing.T) {
 		cmd := exec.CommandContext(t.Context(), testenv.Program(t, "pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "paper.tex")
 		cmd.Dir = filepath.Join(out, "results")
