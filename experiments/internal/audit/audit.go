@@ -123,6 +123,9 @@ func newAuditRow(f claims.Finding) auditRow {
 	case !f.Refuted:
 		note = "No failure on " + met + "."
 	}
+	if proof, ok := proofs[f.ID]; ok && !f.Refuted {
+		note = provedNote + proof + ". " + note
+	}
 	if !f.Exists {
 		row.Against = table.OfInt(f.Failures)
 	}
@@ -148,7 +151,11 @@ func printTable(out *study.Output, rows []auditRow, corners []cornerRow) error {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(w, "id\tsource\tverdict\tinstances\tagainst")
 	for _, r := range rows {
-		fmt.Fprintf(w, "%s\t%s\t%s\t%d\t%v\n", r.ID, r.Source, r.Verdict, r.Instances, r.Against)
+		verdict := r.Verdict
+		if r.proved() {
+			verdict = "proved"
+		}
+		fmt.Fprintf(w, "%s\t%s\t%s\t%d\t%v\n", r.ID, r.Source, verdict, r.Instances, r.Against)
 	}
 	groups := table.Group(corners, func(r cornerRow) string { return r.Corner })
 	for i, group := range groups {
@@ -164,5 +171,8 @@ func printTable(out *study.Output, rows []auditRow, corners []cornerRow) error {
 		}
 	}
 	fmt.Fprintln(w, "\n\ninstances met the statement's hypothesis. results/audit/ holds the counterexamples.")
+	for _, finding := range findingsOf(rows) {
+		fmt.Fprintln(w, finding)
+	}
 	return w.Flush()
 }

@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"fmt"
 	"io/fs"
 	"slices"
@@ -25,16 +26,18 @@ func present(results fs.FS) (study.Section, error) {
 		Findings: findingsOf(rows),
 		Figures:  []study.Figure{verdictFigure(rows), cornerFigure(corners)},
 		Tables: []study.Listing{
-			{Path: "audit.csv", Caption: "One row a statement. Not refuted does not mean proved.",
-				Columns: []string{"id", "source", "statement", "verdict", "instances", "against", "note", "command"}},
+			{Path: "audit.csv", Caption: "One row a statement; several can fail for one cause. Not refuted does not mean proved: the note says where there is a proof.",
+				Columns: []string{"id", "source", "statement", "verdict", "cause", "instances", "against", "note", "command"}},
 			{Path: "audit-corners.csv", Caption: "How many of the systems tried on the two theorems fall in each corner.", Columns: nil},
 		},
 	}, nil
 }
 
+// findingsOf counts refutations by their cause, since one faulty step refutes every
+// statement that rests on it.
 func findingsOf(rows []auditRow) []string {
 	var bounds []string
-	var printed, failed, repairs, brokenRepairs []auditRow
+	var failed, repairs, brokenRepairs, proved []auditRow
 	for _, r := range rows {
 		if noun := cornerStatements[r.ID]; noun != "" {
 			name, outcome := r.Source, "held on all"
@@ -46,39 +49,80 @@ func findingsOf(rows []auditRow) []string {
 			}
 			bounds = append(bounds, fmt.Sprintf("%s %s %s", name, outcome, show.Counted(r.Instances, strings.TrimSuffix(noun, "s"))))
 		}
-		kind, broken := &printed, &failed
 		if r.Repairs != "" {
-			kind, broken = &repairs, &brokenRepairs
+			repairs = append(repairs, r)
 		}
-		if *kind = append(*kind, r); r.Verdict == refuted {
-			*broken = append(*broken, r)
+		switch {
+		case r.proved():
+			proved = append(proved, r)
+		case r.Verdict == refuted && r.Repairs != "":
+			brokenRepairs = append(brokenRepairs, r)
+		case r.Verdict == refuted:
+			failed = append(failed, r)
 		}
-	}
-	ids := func(rows []auditRow) string {
-		var list []string
-		for _, r := range rows {
-			list = append(list, r.ID)
-		}
-		return strings.Join(list, ", ")
 	}
 	causes := table.Group(failed, func(r auditRow) string { return r.Cause })
-	verdicts := fmt.Sprintf("Of %s from the paper and its proofs, %d fail as printed, for %s; of the %s, %d fail.",
-		show.Counted(len(printed), "statement"), len(failed), show.Counted(len(causes), "reason"), show.Counted(len(repairs), "repair"), len(brokenRepairs))
+	slices.SortStableFunc(causes, func(g, h []auditRow) int { return kindOf(g) - kindOf(h) })
+	verdicts := "The audit found " + countByKind(causes) + "."
+	if len(brokenRepairs) > 0 {
+		verdicts += " These repairs are refuted: " + ids(brokenRepairs) + "."
+	} else if len(repairs) > 0 {
+		verdicts += " No repair is refuted."
+	}
 	if len(bounds) > 0 {
 		verdicts = "The bound of " + strings.Join(bounds, ", and that of ") + ". " + verdicts
 	}
 	findings := []string{verdicts}
-	if len(brokenRepairs) > 0 {
-		findings = append(findings, "These repairs are refuted: "+ids(brokenRepairs)+".")
-	}
 	for _, group := range causes {
-		cause := group[0].Cause
-		if cause == "" {
-			cause = "no known cause"
-		}
-		findings = append(findings, fmt.Sprintf("Refuted as printed (%s): %s.", cause, ids(group)))
+		findings = append(findings, fmt.Sprintf("%s. It affects %s.", capitalised(cmp.Or(group[0].Cause, "no known cause")), ids(group)))
+	}
+	if len(proved) > 0 {
+		findings = append(findings, "The manual proves these, in proofs that only models have checked: "+ids(proved)+".")
 	}
 	return findings
+}
+
+func capitalised(s string) string { return strings.ToUpper(s[:1]) + s[1:] }
+
+func ids(rows []auditRow) string {
+	var list []string
+	for _, r := range rows {
+		list = append(list, r.ID)
+	}
+	return strings.Join(list, ", ")
+}
+
+// A causeKind is how the column cause begins, and what one and several such causes are called.
+type causeKind struct{ prefix, one, several string }
+
+var causeKinds = []causeKind{
+	{"a gap", "gap in a proof", "gaps in proofs"},
+	{"an unstated hypothesis", "unstated hypothesis", "unstated hypotheses"},
+	{"a slip", "kind of slip", "kinds of slip"},
+	{"", "failure of no known cause", "failures of no known cause"},
+}
+
+// kindOf returns the index in causeKinds of the cause that the rows share.
+func kindOf(rows []auditRow) int {
+	return slices.IndexFunc(causeKinds, func(k causeKind) bool { return strings.HasPrefix(rows[0].Cause, k.prefix) })
+}
+
+// countByKind returns a phrase such as "2 gaps in proofs and 1 kind of slip".
+func countByKind(causes [][]auditRow) string {
+	var parts []string
+	for _, same := range table.Group(causes, kindOf) {
+		kind := causeKinds[kindOf(same[0])]
+		noun := kind.several
+		if len(same) == 1 {
+			noun = kind.one
+		}
+		parts = append(parts, fmt.Sprintf("%d %s", len(same), noun))
+	}
+	last := len(parts) - 1
+	if last < 1 {
+		return cmp.Or(strings.Join(parts, ""), "nothing that fails as printed")
+	}
+	return strings.Join(parts[:last], ", ") + " and " + parts[last]
 }
 
 func verdictFigure(rows []auditRow) study.Figure {
@@ -97,8 +141,9 @@ func verdictFigure(rows []auditRow) study.Figure {
 	}
 	const inchesPerRow, margin = 0.16, 1
 	return study.Figure{
-		Name:    "audit",
-		Caption: "For each statement, the instances that met its hypothesis, and those among them that break its conclusion.",
+		Name: "audit",
+		Caption: "For each statement, the instances that met its hypothesis, and those among them that break its conclusion. " +
+			"Several statements can fail for one cause.",
 		Chart: chart.Figure{
 			Title: "The paper's statements and their repairs", PanelHeight: margin + inchesPerRow*float64(len(rows)),
 			Panels: []chart.Panel{{
