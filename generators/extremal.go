@@ -1,7 +1,6 @@
 package generators
 
 import (
-	"errors"
 	"fmt"
 	"math/rand/v2"
 
@@ -63,12 +62,6 @@ var extremalFamilies = []Family{
 			intParam("a", 0, 0, 1, "1 adds a negative rank"),
 		},
 		build: tightBoolean,
-	},
-	{
-		Name: "tight-chain-cleanup", Application: "explicit", Origin: Tight,
-		Summary: "a chain on which cost/OPT after the clean-up is near its exact factor, which grows like ln δ",
-		Params:  []Param{anyDelta, intParam("n", 20, 1, 500, "elements that are taken once")},
-		build:   tightChainCleanup,
 	},
 }
 
@@ -223,49 +216,15 @@ func tightBoolean(a args, _ *rand.Rand) (solver.Problem, error) {
 			return delta
 		},
 	}
-	cost := make([]rat.Rat, n)
-	for e := range cost {
-		cost[e] = solver.Truncated(sys, sys.Top(), e)
-	}
-	return &explicit.Oracle{Of: &solver.View{Cost: cost, Systems: []solver.System{sys}}}, nil
+	return &explicit.Oracle{Of: topRowCosts(sys)}, nil
 }
 
-// tightChainCleanup is the family of Theorem J in docs/theory.md, with the rows
-// {i, …, n+1}. Each of the last n elements lowers the rank by 1, and is needed once.
-// Element 1 lowers it by s, and is needed twice. Only in the top row, which element 0
-// raises by (δ−1)·s, do their coefficients grow, as far as P5 allows.
-func tightChainCleanup(a args, _ *rand.Rand) (solver.Problem, error) {
-	delta, n := a["delta"], a.int("n")
-	const inverse = 1000 // element 1 falls short of its drop by 1/inverse
-	topRow := func(s rat.Rat) (row []rat.Rat, rank rat.Rat) {
-		row = []rat.Rat{rat.Max(delta.Mul(s).Sub(s), rat.Frac(1, inverse)), delta.Mul(s.Sub(rat.Frac(1, inverse)))}
-		for i := range int64(n) {
-			above := rat.Int(i + 1)
-			row = append(row, delta.Mul(s).Add(above).Quo(s.Add(above)))
-		}
-		return row, delta.Mul(s).Add(a["n"])
+// topRowCosts returns a system whose costs are the top row of its truncation.
+func topRowCosts(sys solver.System) *solver.View {
+	top := sys.Top()
+	cost := make([]rat.Rat, top.Len())
+	for e := range cost {
+		cost[e] = solver.Truncated(sys, top, e)
 	}
-	// Choose s among values about 3% apart, by the top row's load to six decimals.
-	var s, worst rat.Rat
-	for try := int64(1); try <= int64(inverse*n); try += try/32 + 1 {
-		row, rank := topRow(rat.Int(try))
-		row[0] = row[1] // the clean-up keeps no copy of element 0, and two of element 1
-		var load rat.Rat
-		for _, coef := range row {
-			load = load.Add(coef.Mul(rat.Int(1e6)).Floor())
-		}
-		if ratio := load.Quo(rank); worst.Less(ratio) {
-			s, worst = rat.Int(try), ratio
-		}
-	}
-	top, rank := topRow(s)
-	p := &explicit.System{Cost: top, Rows: explicit.NewRows(n + 2)}
-	err := p.Rows.Add(top, rank)
-	row := append([]rat.Rat{{}, s.Sub(rat.Frac(1, inverse))}, ones(n)...)
-	err = errors.Join(err, p.Rows.Add(row, s.Add(a["n"])))
-	for e := 1; e <= n; e++ {
-		row[e] = rat.Rat{}
-		err = errors.Join(err, p.Rows.Add(row, rat.Int(int64(n+1-e))))
-	}
-	return p, err
+	return &solver.View{Cost: cost, Systems: []solver.System{sys}}
 }

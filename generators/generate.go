@@ -16,6 +16,7 @@ func Families() []Family {
 	return slices.Concat(
 		explicitFamilies,
 		extremalFamilies,
+		cleanupFamilies,
 		systemFamilies,
 		polymatroidFamilies,
 		knapsackFamilies,

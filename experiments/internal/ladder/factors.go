@@ -21,3 +21,11 @@ func ChainFactor(delta float64) float64 {
 	}
 	return 1 + q
 }
+
+// CleanedBooleanFloor returns the ratio that Theorem K reaches after the clean-up.
+func CleanedBooleanFloor(delta float64) float64 {
+	if delta <= 1 {
+		return 2
+	}
+	return max(delta, 2*delta*math.Log(delta)/(delta-1))
+}

@@ -29,6 +29,9 @@ var defaultSweeps = []struct{ space, set string }{
 	{"boolean", "n=8 delta=1,2,3,4,8 a=0 objective=dual budget=60000"},
 	{"boolean", "n=7 delta=1,2,3,4,8 a=1 objective=dual budget=40000"},
 	{"chain", "n=24 delta=1,2,3,4,8 a=0,1 objective=dual budget=15000"},
+	// And after the clean-up?
+	{"boolean-held", "n=5 delta=1.5,2,4 a=0,1 cleanup=1 objective=dual budget=40000"},
+	{"chain-held", "n=6 delta=1.5,2,4 a=0,1 cleanup=1 objective=dual budget=40000"},
 	// Is k(δ+1)?
 	{"product", "n=6 k=1 delta=1,2,3,4 budget=20000"},
 	{"product", "n=7 k=2 delta=1,2 budget=30000"},
@@ -70,8 +73,15 @@ var knownFamilies = func() (all []struct{ family, params string }) {
 		add("tight-product-delta", "k=1 delta=%d", delta)
 		add("tight-product-delta", "k=2 delta=%d", delta)
 	}
+	for _, delta := range []string{"1", "1.5", "2", "3", "4"} {
+		add(cleanedChains, "delta=%s n=60", delta)
+		add(cleanedBooleans, "delta=%s n=6", delta)
+	}
 	return all
 }()
+
+// These known families are measured with the clean-up.
+const cleanedChains, cleanedBooleans = "tight-chain-cleanup", "geometric-boolean"
 
 // chooseGoals returns the user's own searches, or else the default study's.
 func chooseGoals(c study.Config) ([]climb.Goal, error) {
@@ -184,8 +194,13 @@ func setGoal(g *climb.Goal, key, value string) error {
 		}
 		return nil
 	}
+	if key == "delta" {
+		value, g.Size.Half = strings.CutSuffix(value, ".5")
+	}
 	n, err := strconv.Atoi(value)
 	switch {
+	case (err != nil || n < 0) && key == "delta" && g.Space.Halves:
+		return errors.New("it must be a whole number or a half, such as 2 or 1.5")
 	case err != nil || n < 0:
 		return errors.New("it must be a whole number")
 	case key == "cleanup" && n > 1:
@@ -209,7 +224,11 @@ func goalParams(g climb.Goal) string {
 		parts[1] = "cleanup=1"
 	}
 	for _, key := range append([]string{"budget", "n"}, g.Space.Params...) {
-		parts = append(parts, fmt.Sprintf("%s=%d", key, *goalNumbers(&g)[key]))
+		part := fmt.Sprintf("%s=%d", key, *goalNumbers(&g)[key])
+		if key == "delta" && g.Size.Half {
+			part += ".5"
+		}
+		parts = append(parts, part)
 	}
 	slices.Sort(parts)
 	return strings.Join(parts, " ")

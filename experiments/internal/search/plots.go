@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"math"
 	"slices"
 	"strings"
 
@@ -52,7 +51,11 @@ func present(results fs.FS) (study.Section, error) {
 	}
 	applications := d.where(func(r searchRow) bool { return r.Objective == climb.CostOverOPT && r.Family != "product" })
 	s.Figures = append(s.Figures, d.bySize(applications), d.theoremOne(), d.theoremTwo())
-	s.Findings = append(s.Findings, d.conjecture(), d.cleanupEffect("knapsack-cover"), d.cleanupEffect("set-cover"))
+	s.Findings = append(s.Findings, d.booleanFinding(), d.cleanupEffect("knapsack-cover"), d.cleanupEffect("set-cover"))
+	if len(d.cleanedFinds("boolean-held")) > 0 { // the first release made no such search
+		s.Figures = append(s.Figures, d.cleanupFigure())
+		s.Findings = append(s.Findings, d.cleanupFindings()...)
+	}
 	return s, nil
 }
 
@@ -78,7 +81,7 @@ func worstAt(rows []searchRow, key, label string, style int) chart.Series {
 			s.Add(x, y)
 		}
 	}
-	slices.SortFunc(s.Points, func(p, q chart.Point) int { return int(p.X - q.X) })
+	slices.SortFunc(s.Points, func(p, q chart.Point) int { return cmp.Compare(p.X, q.X) })
 	return s
 }
 
@@ -138,14 +141,6 @@ func (d searchData) bySize(rows []searchRow) study.Figure {
 	return study.Figure{Name: "search", Caption: "The worst ratio that the search found at each size, from random starts, beside the proven bound and the known family.", Chart: f}
 }
 
-// conjecturedBound is the conjectured limit of cost/dual on a Boolean lattice with r ≥ 0.
-func conjecturedBound(delta float64) float64 {
-	if delta <= 2 {
-		return 2 + 2*math.Log(delta)
-	}
-	return delta + 2*math.Ln2
-}
-
 func (d searchData) theoremOne() study.Figure {
 	f := chart.Figure{Title: "Is bδ+a reached for b = 2 and δ > 1?"}
 	for a, title := range []string{"No negative rank: the bound is 2δ", "Negative ranks: the bound is 2δ+1"} {
@@ -162,12 +157,11 @@ func (d searchData) theoremOne() study.Figure {
 				worstAt(in("boolean"), "delta", "search on Boolean lattices", styleFind),
 			},
 		}
-		if a == 0 {
-			panel.Series = append(panel.Series, chart.Series{Label: "unproved conjecture for Boolean lattices", Kind: chart.Theory, Style: styleFind, Points: chart.Curve(conjecturedBound, 1, 8, false)})
-		}
+		panel.Series = append(panel.Series, chart.Series{Label: "f(δ)+a, Boolean lattices", Kind: chart.Theory, Style: styleFind,
+			Points: chart.Curve(func(x float64) float64 { return ladder.BooleanFactor(x) + float64(a) }, 1, 8, false)})
 		f.Panels = append(f.Panels, panel)
 	}
-	return study.Figure{Name: "search-theorem-1", Caption: "The worst cost/dual found with δ at most the given value, against Theorem 1 and against the conjecture for Boolean lattices. The searches are at one fixed size each, so they fall further short as δ grows.", Chart: f}
+	return study.Figure{Name: "search-theorem-1", Caption: "The worst cost/dual found with δ at most the given value, against Theorem 1 and against the exact factor on Boolean lattices. The searches are at one fixed size each, so they fall further short as δ grows.", Chart: f}
 }
 
 func (d searchData) theoremTwo() study.Figure {
@@ -208,26 +202,15 @@ func (d searchData) overview() string {
 	return text + "."
 }
 
-func (d searchData) conjecture() string {
+func (d searchData) booleanFinding() string {
 	share := func(r searchRow) table.Num {
-		return table.Quo(r.ratio(), table.OfFloat(conjecturedBound(paramOf(r.Record, "delta"))))
+		return table.Quo(r.ratio(), table.OfFloat(ladder.BooleanFactor(paramOf(r.Record, "delta"))+paramOf(r.Record, "a")))
 	}
-	best := func(space table.Text) (searchRow, bool) {
-		return table.MaxBy(d.where(func(r searchRow) bool {
-			return r.Family == space && paramOf(r.Record, "a") == 0 && paramOf(r.Record, "delta") > 1
-		}), share)
+	best := func(space table.Text) table.Num {
+		return table.MaxOf(d.where(func(r searchRow) bool { return r.Family == space && paramOf(r.Record, "delta") > 1 }), share)
 	}
-	boolean, ok1 := best("boolean")
-	chain, ok2 := best("chain")
-	if !ok1 || !ok2 {
-		return "The conjecture was not searched."
-	}
-	verdict := "is not refuted"
-	if table.Less(table.OfInt(1), share(boolean)) {
-		verdict = "is refuted by " + boolean.Instance
-	}
-	return fmt.Sprintf("The conjectured bound δ + 2 ln 2 for Boolean lattices %s: for δ > 1 the search reached %s of it. On chains, which the conjecture leaves out, it reached %s of it.",
-		verdict, show.Percent(share(boolean)), show.Percent(share(chain)))
+	return fmt.Sprintf("For δ > 1 the search reached %s of the factor f(δ)+a on Boolean lattices. On chains, where that factor does not hold, it reached %s of it.",
+		show.Percent(best("boolean")), show.Percent(best("chain")))
 }
 
 func (d searchData) cleanupEffect(space table.Text) string {

@@ -94,7 +94,11 @@ func plan(c study.Config) ([]study.Task[searchResult], error) {
 		return tasks, err
 	}
 	for _, known := range knownFamilies {
-		t := study.InstanceTask(c, known.family, known.params, 0, measure.Options{OPT: true})
+		o := measure.Options{OPT: true}
+		if known.family == cleanedChains || known.family == cleanedBooleans {
+			o.Solve.Cleanup = solver.CleanupOn
+		}
+		t := study.InstanceTask(c, known.family, known.params, 0, o)
 		tasks = append(tasks, study.Task[searchResult]{ID: t.ID, Command: t.Command, Run: func(ctx context.Context) (searchResult, error) {
 			r, err := t.Run(ctx)
 			return searchResult{Row: searchRow{Record: r}}, err

@@ -124,7 +124,7 @@ func TestTightnessValues(t *testing.T) {
 		for _, f := range generators.Families() {
 			measured := slices.ContainsFunc(ladders, func(s ladder.Ladder) bool { return s.Family == f.Name })
 			// These approach factors of our own, which are below the paper's.
-			own := slices.Contains([]string{"nested-boolean", "tight-boolean", "tight-chain-cleanup"}, f.Name)
+			own := slices.Contains([]string{"nested-boolean", "tight-boolean", "tight-chain-cleanup", "geometric-boolean"}, f.Name)
 			if f.Origin == generators.Tight && !measured && !own {
 				t.Errorf("%s is not in the study", f.Name)
 			}

@@ -64,6 +64,7 @@ func TestSystemSpacesHoldOnlyGreedySystems(t *testing.T) {
 	for _, space := range systemSpaces {
 		for range 300 {
 			size := Size{N: 2 + rng.IntN(4), Delta: 1 + rng.IntN(4), K: 1 + rng.IntN(2), A: rng.IntN(2)}
+			size.Half = space.Halves && rng.IntN(2) == 0
 			e := evaluator{Goal: Goal{Space: space, Size: size}, layout: space.layout(size)}
 			g := e.layout.neighbour(e.layout.random(rng), rng)
 			_, v := e.build(g, make([]rat.Rat, size.N))
@@ -72,7 +73,7 @@ func TestSystemSpacesHoldOnlyGreedySystems(t *testing.T) {
 			}
 			// A product's δ is measured at each evaluation; the others have it by design.
 			params, err := solver.Characterize(v, 0)
-			if err != nil || !v.Product && (number(size.Delta).Less(params.Delta) || params.A > size.A) {
+			if err != nil || !v.Product && (rat.Frac(int64(size.timesDelta(2)), 2).Less(params.Delta) || params.A > size.A) {
 				t.Fatalf("%s %+v, genome %v: %+v, %v", space.Name, size, g, params, err)
 			}
 		}

@@ -13,9 +13,10 @@ import (
 // parameters are at most the ones given. A space ignores those it does not list.
 type Size struct {
 	N     int
-	Delta int // δ, or the size of a set
-	K     int // k, or the number of ranks, lines, or the width
-	A     int // 1 allows negative ranks
+	Delta int  // δ, or the size of a set
+	Half  bool // adds 1/2 to δ, in a space that has Halves
+	K     int  // k, or the number of ranks, lines, or the width
+	A     int  // 1 allows negative ranks
 }
 
 // Space is a set of instances that genomes can spell.
@@ -26,6 +27,8 @@ type Space struct {
 	// MaxN keeps an evaluation to milliseconds. So does MaxNForOPT, if it is not 0, in a
 	// search for cost/OPT.
 	MaxN, MaxNForOPT int
+	// Halves says that δ may be a multiple of 1/2.
+	Halves bool
 	// Bound returns the proven factor for the whole space.
 	Bound func(Size) int
 
@@ -74,6 +77,9 @@ func (g Goal) Validate() error {
 	if g.Objective == CostOverOPT && s.MaxNForOPT > 0 && size.N > s.MaxNForOPT && size.N <= s.MaxN {
 		return fmt.Errorf("%s: n=%d: optima are quick to prove only up to n=%d; objective=%s takes n up to %d",
 			s.Name, size.N, s.MaxNForOPT, CostOverDual, s.MaxN)
+	}
+	if size.Half && (!s.Halves || size.Delta == maxDelta) {
+		return fmt.Errorf("%s: delta=%d.5: it must be a whole number here", s.Name, size.Delta)
 	}
 	for _, c := range []struct {
 		name          string

@@ -22,19 +22,37 @@ const (
 // and each element's coefficient in the row {e, …, n−1}, where the greedy takes
 // it. Its other coefficients are the largest that P1–P5 and δ allow, since a
 // larger one only adds to the load of an earlier row.
+//
+// A larger one also lets the clean-up remove more. So in the next two, a further
+// gene names a row in which the coefficient is held down, to keep a witness.
 var systemSpaces = []Space{
 	{
-		Name: "boolean", Params: []string{"delta", "a"}, MaxN: 8, Bound: theoremOne,
+		Name: "boolean", Params: []string{"delta", "a"}, Halves: true, MaxN: 8, Bound: theoremOne,
 		layout: func(s Size) layout {
 			subset := gene{0, 1<<s.N - 1}
 			return layout{s.N, []gene{{takenOnce, takenOften}, mass, mass, subset, mass, subset}, []gene{mass}}
 		},
-		build: buildBoolean,
+		build: booleanSystem(false),
 	},
 	{
-		Name: "chain", Params: []string{"delta", "a"}, MaxN: 48, MaxNForOPT: 14, Bound: theoremOne,
+		Name: "chain", Params: []string{"delta", "a"}, Halves: true, MaxN: 48, MaxNForOPT: 14, Bound: theoremOne,
 		layout: func(s Size) layout { return layout{s.N, []gene{{takenOnce, takenOften}, mass, mass}, []gene{mass}} },
-		build:  buildChain,
+		build:  chainSystem(false),
+	},
+	{
+		Name: "boolean-held", Params: []string{"delta", "a"}, Halves: true, MaxN: 8, Bound: theoremOne,
+		layout: func(s Size) layout {
+			subset := gene{0, 1<<s.N - 1}
+			return layout{s.N, []gene{{takenOnce, takenOften}, mass, mass, subset, mass, subset, subset}, []gene{mass}}
+		},
+		build: booleanSystem(true),
+	},
+	{
+		Name: "chain-held", Params: []string{"delta", "a"}, Halves: true, MaxN: 48, MaxNForOPT: 14, Bound: theoremOne,
+		layout: func(s Size) layout {
+			return layout{s.N, []gene{{takenOnce, takenOften}, mass, mass}, []gene{mass, {0, s.N - 1}}}
+		},
+		build: chainSystem(true),
 	},
 	{
 		Name: "product", Params: []string{"delta", "k"}, MaxN: 9, Bound: func(s Size) int { return s.K * (s.Delta + 1) },
@@ -46,7 +64,31 @@ var systemSpaces = []Space{
 	},
 }
 
-func theoremOne(s Size) int { return 2*s.Delta + s.A }
+func booleanSystem(held bool) func(Size, []rat.Rat, [][]int, []int) solver.Problem {
+	return func(s Size, cost []rat.Rat, elements [][]int, shared []int) solver.Problem {
+		return buildBoolean(s, cost, elements, shared, held)
+	}
+}
+
+func chainSystem(held bool) func(Size, []rat.Rat, [][]int, []int) solver.Problem {
+	return func(s Size, cost []rat.Rat, elements [][]int, shared []int) solver.Problem {
+		heldUpTo := s.N
+		if held {
+			heldUpTo = shared[1]
+		}
+		return buildChain(s, cost, elements, s.A*shared[0], heldUpTo)
+	}
+}
+
+// timesDelta returns ⌊δ·n⌋ for n ≥ 0.
+func (s Size) timesDelta(n int) int {
+	if s.Half {
+		return s.Delta*n + n/2
+	}
+	return s.Delta * n
+}
+
+func theoremOne(s Size) int { return s.timesDelta(2) + s.A }
 
 func theoremTwo(s Size, v *solver.View, run *solver.Run, x []rat.Rat) (rat.Rat, bool) {
 	params, err := solver.Characterize(v, 0)
@@ -60,7 +102,7 @@ func theoremTwo(s Size, v *solver.View, run *solver.Run, x []rat.Rat) (rat.Rat, 
 // ownAndMost returns an element's coefficient in its own row, and the most that δ
 // allows in any row, given its drop there and its least positive drop anywhere.
 func ownAndMost(s Size, values []int, drop, leastDrop int) (own, most int) {
-	own = s.Delta * leastDrop
+	own = s.timesDelta(leastDrop)
 	switch values[0] {
 	case takenTwice:
 		own = min(own, drop-1)
@@ -68,12 +110,13 @@ func ownAndMost(s Size, values []int, drop, leastDrop int) (own, most int) {
 		own = min(own, values[1])
 	}
 	own = max(own, 1)
-	return own, s.Delta * max(min(own, leastDrop), 1)
+	return own, s.timesDelta(max(min(own, leastDrop), 1))
 }
 
 // buildBoolean sums two terms for each element, on sets of which it is the first.
 // Such a rank is supermodular. With a = 1 it is then lowered by a constant.
-func buildBoolean(s Size, cost []rat.Rat, elements [][]int, shared []int) solver.Problem {
+// If held, an element's last gene takes others out of its own row.
+func buildBoolean(s Size, cost []rat.Rat, elements [][]int, shared []int, held bool) solver.Problem {
 	full := 1<<s.N - 1
 	rank := make([]int, full+1)
 	for e, values := range elements {
@@ -88,6 +131,9 @@ func buildBoolean(s Size, cost []rat.Rat, elements [][]int, shared []int) solver
 	coef := make([][]int, s.N)
 	for e, values := range elements {
 		ownRow, leastDrop := full>>e<<e, rank[full]
+		if held {
+			ownRow = ownRow&^values[6] | 1<<e
+		}
 		for t := 1 << e; t <= full; t = (t + 1) | 1<<e {
 			if drop := rank[t] - rank[t&^(1<<e)]; drop > 0 {
 				leastDrop = min(leastDrop, drop)
@@ -143,9 +189,10 @@ func largestColumn(rank []int, e, ownRow, own, most int) []int {
 }
 
 // buildChain has the rows {i, …, n−1}, on which only P5 holds a coefficient back.
-func buildChain(s Size, cost []rat.Rat, elements [][]int, shared []int) solver.Problem {
+// The empty row has the rank −below, and coefficients grow only above row heldUpTo.
+func buildChain(s Size, cost []rat.Rat, elements [][]int, below, heldUpTo int) solver.Problem {
 	rank := make([]int, s.N+1)
-	rank[s.N] = -s.A * shared[0]
+	rank[s.N] = -below
 	for e := s.N - 1; e >= 0; e-- {
 		rank[e] = rank[e+1] + max(elements[e][2], 1)
 	}
@@ -159,7 +206,10 @@ func buildChain(s Size, cost []rat.Rat, elements [][]int, shared []int) solver.P
 		c.rows[e], c.coef[e] = c.rows[e+1].With(e), make([]int, e+1)
 		c.coef[e][e] = own
 		for i := e - 1; i >= 0; i-- {
-			c.coef[e][i] = min(most, c.coef[e][i+1]*(rank[i]-rank[e+1])/(rank[i+1]-rank[e+1]))
+			c.coef[e][i] = own
+			if i < heldUpTo {
+				c.coef[e][i] = min(most, c.coef[e][i+1]*(rank[i]-rank[e+1])/(rank[i+1]-rank[e+1]))
+			}
 		}
 	}
 	return &explicit.Oracle{Of: &solver.View{Cost: cost, Systems: []solver.System{c}}}
