@@ -25,6 +25,7 @@ var defaultSweeps = []struct{ space, set string }{
 	{"precedence-knapsack", "n=2,3,4,5,6 k=3 budget=10000"},
 	{"steiner-forest", "n=3,5,7,9,11 budget=40000"},
 	{"tree-multicut", "n=2,3,4,5,6 budget=10000"},
+	{"covering-program", "n=2,3,4,5,6 k=2 budget=10000"},
 	// Is 2δ+a reached for δ > 1?
 	{"boolean", "n=8 delta=1,2,3,4,8 a=0 objective=dual budget=60000"},
 	{"boolean", "n=7 delta=1,2,3,4,8 a=1 objective=dual budget=40000"},

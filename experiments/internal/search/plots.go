@@ -96,10 +96,26 @@ func (d searchData) knownAt(label string, keep func(measure.Record) bool, point 
 	return s
 }
 
-// bySize has a panel for each space, objective and bound among the rows.
+// panelOf is the same for the searches that differ only in size, effort, seed or clean-up.
+func panelOf(r searchRow) string {
+	return fmt.Sprintln(r.Family, r.Objective, r.rival(), paramOf(r.Record, "delta"), paramOf(r.Record, "k"), paramOf(r.Record, "a"))
+}
+
+// boundBySize returns the proven factor of the rows' space, at each of their sizes.
+func boundBySize(rows []searchRow) chart.Series {
+	s := chart.Series{Label: "proven bound", Kind: chart.Theory}
+	for _, r := range rows {
+		s.Add(paramOf(r.Record, "n"), table.OrNaN(r.SpaceBound))
+	}
+	slices.SortFunc(s.Points, func(p, q chart.Point) int { return cmp.Compare(p.X, q.X) })
+	s.Points = slices.CompactFunc(s.Points, func(p, q chart.Point) bool { return p.X == q.X })
+	return s
+}
+
+// bySize has a panel for each space, objective and choice of parameters among the rows.
 func (d searchData) bySize(rows []searchRow) study.Figure {
 	f := chart.Figure{Title: "The worst ratio found, by size"}
-	for _, group := range table.Group(rows, func(r searchRow) string { return fmt.Sprintln(r.Family, r.Objective, r.SpaceBound, r.rival()) }) {
+	for _, group := range table.Group(rows, panelOf) {
 		first := group[0]
 		var plain, cleaned []searchRow
 		for _, r := range group {
@@ -110,11 +126,11 @@ func (d searchData) bySize(rows []searchRow) study.Figure {
 			}
 		}
 		found := worstAt(group, "n", "", 0).Points
-		lo, hi, bound := found[0].X, found[len(found)-1].X, table.OrNaN(first.SpaceBound)
+		hi := found[len(found)-1].X
 		panel := chart.Panel{
 			Title: string(first.Family),
 			X:     chart.Axis{Label: "elements n"}, Y: chart.Axis{Label: objectiveLabels[first.Objective], Include: []float64{1}},
-			Series: []chart.Series{{Label: "proven bound", Kind: chart.Theory, Points: []chart.Point{{X: lo, Y: bound}, {X: hi, Y: bound}}}},
+			Series: []chart.Series{boundBySize(group)},
 		}
 		if first.rival() != "" {
 			panel.Subtitle, panel.Series = string(first.rival()), nil

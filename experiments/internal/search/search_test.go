@@ -3,12 +3,14 @@ package search
 import (
 	"bytes"
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 	"time"
 
+	"pdcover/algorithm"
 	"pdcover/experiments/internal/search/climb"
 	"pdcover/experiments/internal/study"
 	"pdcover/experiments/internal/studytest"
@@ -76,5 +78,24 @@ func TestStoppedSearchSaysSo(t *testing.T) {
 	c.Repeats = maxGoals + 1
 	if _, err := plan(c); err == nil {
 		t.Error("so many searches are admitted")
+	}
+}
+
+// An algorithm that does not solve a space's problem is no fault, and stops no other search.
+func TestSearchGoesOnPastAnUnsupportedAlgorithm(t *testing.T) {
+	c := study.Config{Out: t.TempDir(), Family: "knapsack-cover", Set: []string{"n=3", "budget=2000"}, Stdout: io.Discard}
+	for _, name := range []string{"shortest-path", "density"} {
+		a, err := algorithm.Open(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		c.Algorithms = append(c.Algorithms, a)
+	}
+	if err := studytest.Run(t, Study, c); err != nil {
+		t.Fatal(err)
+	}
+	rows := studytest.CSV[searchRow](t, c.Out, "search.csv")
+	if len(rows) != 2 || rows[0].Status != algorithm.Unsupported || rows[0].ratio().String() != "" || table.OrNaN(rows[1].ratio()) <= 2 {
+		t.Errorf("got %+v", rows)
 	}
 }

@@ -71,7 +71,7 @@ func runBlackBox(ctx context.Context, g Goal, rng *rand.Rand) (Find, error) {
 		return Find{}, fmt.Errorf("no feasible instance within %d evaluations; raise the budget", g.Budget)
 	}
 	if b.worst.outcome.Status == algorithm.Unsupported {
-		return Find{}, fmt.Errorf("%s solves no instance of the space %s: %s", g.Algorithm.Name(), g.Space.Name, b.worst.outcome.Note)
+		return Find{Problem: b.worst.problem, Outcome: b.worst.outcome, Spent: b.spent, Stopped: stopped}, nil
 	}
 	spent := b.spent
 	b.restartClock()

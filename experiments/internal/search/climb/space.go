@@ -48,7 +48,7 @@ type Space struct {
 }
 
 // Spaces returns every space.
-func Spaces() []Space { return slices.Concat(applicationSpaces, systemSpaces) }
+func Spaces() []Space { return slices.Concat(applicationSpaces, []Space{programSpace}, systemSpaces) }
 
 // Lookup returns the named space. Its error suggests the nearest name.
 func Lookup(name string) (Space, error) {
