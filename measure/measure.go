@@ -107,7 +107,9 @@ func (m *Measurement) optimise(ctx context.Context, o Options) error {
 	}
 	p, s := m.Problem, m.Solution
 	_, hasNatural := p.(solver.Relaxer)
-	add(o.Natural && hasNatural, &m.Natural, func(ctx context.Context) (lpbound.Result, error) {
+	_, coincide := p.(solver.Coincider)
+	oneLP := coincide && o.Natural && o.LP
+	add(o.Natural && hasNatural && !oneLP, &m.Natural, func(ctx context.Context) (lpbound.Result, error) {
 		return lpbound.Natural(ctx, p, o.Bounds)
 	})
 	add(o.LP, &m.LP, func(ctx context.Context) (lpbound.Result, error) {
@@ -130,6 +132,9 @@ func (m *Measurement) optimise(ctx context.Context, o Options) error {
 		if err != nil {
 			return err
 		}
+	}
+	if oneLP {
+		m.Natural = m.LP
 	}
 	return nil
 }

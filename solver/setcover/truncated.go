@@ -34,6 +34,9 @@ func (p *Problem) Truncated(*solver.Run) (*solver.Model, error) {
 	return m, nil
 }
 
+// LPsCoincide makes the problem a [solver.Coincider].
+func (*Problem) LPsCoincide() {}
+
 // mergeColumns returns the textbook LP with one variable for each class of columns.
 // Rows that become the same are listed once.
 func mergeColumns(m *solver.Model, class []int32, count int) *solver.Model {

@@ -51,6 +51,9 @@ func (p *Problem) Truncated(run *solver.Run) (*solver.Model, error) {
 // Natural returns the undirected cut relaxation, which is the truncated LP.
 func (p *Problem) Natural() (*solver.Model, error) { return p.Truncated(nil) }
 
+// LPsCoincide makes the problem a [solver.Coincider].
+func (*Problem) LPsCoincide() {}
+
 // raisedCuts returns the rows of the run's first raises: all, on a small graph.
 func raisedCuts(g *graph.Graph, run *solver.Run) []solver.Row {
 	var rows rowList

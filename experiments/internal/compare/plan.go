@@ -51,7 +51,7 @@ func plan(c study.Config) ([]study.Task[result], error) {
 	}
 	var tasks []study.Task[result]
 	for _, f := range generators.Families() {
-		if f.Origin != generators.Paper && f.Origin != generators.Stress {
+		if f.Origin == generators.Random || f.Origin == generators.Tight || f.Origin == generators.Rival {
 			some, err := familyTasks(c, f, standardRepeats)
 			if err != nil {
 				return nil, err

@@ -46,7 +46,7 @@ func present(results fs.FS) (study.Section, error) {
 		totals, phases, memory = append(totals, total), append(phases, phase), append(memory, peak)
 	}
 	grid := func(title string, panels []chart.Panel) chart.Figure {
-		return chart.Figure{Title: title, Panels: panels, Columns: 4, Width: 8.4, PanelHeight: 1.9, PanelLegends: true}
+		return chart.Figure{Title: title, Panels: panels, Columns: 3, Width: 8.4, PanelHeight: 2.1, PanelLegends: true}
 	}
 	const fits = " Dotted lines are least-squares fits over the last two decades of n, and the legends give their exponents."
 	return study.Section{
