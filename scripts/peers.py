@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
 """Runs pdcover, HiGHS, CBC and Clp on the same files, one process at a time, and prints
-the Markdown tables of docs/performance.md.
+the Markdown table of docs/performance.md.
 
     scripts/peers.py [--seconds 10] [--bench bench] FILE...
 
@@ -93,15 +93,19 @@ def solve_with_highs(mps, seconds):
 
 
 def show(value):
-    return "none" if value is None or math.isinf(value) else f"{value:.8g}"
+    return "none" if value is None or math.isinf(value) else f"{value:,.3f}".rstrip("0").rstrip(".")
 
 
 def bracket(bound, best, took):
     if best is None:
         return "no solution"
     if bound is not None and math.isclose(bound, best, rel_tol=1e-9):
-        return f"**{show(best)}** in {took:.1f} s"
+        return f"**{show(best)}** in {took:.2f} s"
     return f"{show(bound)} to {show(best)}"
+
+
+def solved(value, took):
+    return "not solved" if value is None else f"{show(value)} in {took:.2f} s"
 
 
 def main():
@@ -113,7 +117,7 @@ def main():
     args = parser.parse_args()
     if args.highs:
         return solve_with_highs(args.files[0], args.seconds)
-    print("| File | OPT: pdcover | HiGHS | CBC | LP: pdcover | Clp |\n|---|--:|--:|--:|--:|--:|")
+    print("| File | OPT: pdcover | HiGHS | CBC | Textbook LP: pdcover | Clp |\n|---|--:|--:|--:|--:|--:|")
     for path in args.files:
         with tempfile.NamedTemporaryFile(suffix=".mps") as mps:
             exported = subprocess.run([args.bench, "export", "-to", "mps", path], stdout=mps, stderr=subprocess.PIPE)
@@ -122,9 +126,11 @@ def main():
             comparable = exported.returncode == 0 and not exported.stderr  # else it is too large, or scaled
             cells += [bracket(*peer(mps.name, args.seconds)) if comparable else "no export" for peer in (highs, cbc)]
             ours, took = pdcover(args.bench, "-lp", path, args.seconds)
-            cells.append(f"{show(ours['lp'])} in {took:.1f} s" if ours.get("lp_status") == "optimal" else f"≥ {show(ours.get('lp'))}")
-            value, took = clp(mps.name, args.seconds) if comparable else (None, 0)
-            cells.append("not solved" if value is None else f"{show(value)} in {took:.1f} s")
+            cells.append(solved(ours.get("lp_natural"), took))
+            if ours.get("problem") == "steiner-forest":  # its export has flows, whose LP is stronger than the cuts'
+                cells.append("another LP")
+            else:
+                cells.append(solved(*clp(mps.name, args.seconds)) if comparable else "no export")
         print("| " + " | ".join(cells) + " |", flush=True)
 
 
