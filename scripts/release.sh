@@ -26,7 +26,7 @@ for target in "${targets[@]}"; do
   name=pdcover-$version-$os-$arch
   program=bench format=tar.gz
   [ "$os" != windows ] || program=bench.exe format=zip
-  CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath -o "$build/$program" ./cmd/bench
+  CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath -buildvcs=true -o "$build/$program" ./cmd/bench
   # git writes both formats, dates each file by the commit, and names no user.
   git archive --format="$format" --prefix="$name/" --add-file="$build/$program" -o "$build/$name.$format" \
     HEAD README.md LICENSE CITATION.cff docs
