@@ -139,7 +139,6 @@ func newGreedy[T number.Number[T]](p *Problem, policy longPolicy, tolerance T) *
 	g.active = make([]bool, len(p.Rows))
 	g.long = make([]*longRow[T], len(p.Rows))
 	g.patience = g.longPatience()
-	g.queue.Prefetch = g.prefetchDue
 	share, _ := rat.FromFloat(uniformShare)
 	g.uniformShare = number.From[T](share)
 	return g
@@ -193,8 +192,6 @@ func (g *greedy[T]) beginPhase(rows []int32, rank rat.Rat) {
 		}
 		if g.isLong(row) {
 			g.patience -= len(g.rows.at(row))
-		} else {
-			g.prefetchRow(row)
 		}
 		for _, in := range g.rows.at(row) {
 			if el := &g.elements[in.index]; !el.chosen {

@@ -171,7 +171,6 @@ func (g *greedy[T]) ring(row, e int32) {
 	if !g.active[row] {
 		return
 	}
-	g.prefetchAlarms(e)
 	g.long[row].alarms.removeFirst()
 	if g.watch(e) {
 		time, _ := g.tightAt(e)

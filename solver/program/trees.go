@@ -35,13 +35,10 @@ func (t *tournament[T]) remove(position int32) { t.replay(position, heap.Item[T]
 
 func (t *tournament[T]) removeFirst() { t.remove(t.nodes[1].Tag - 1) }
 
-// leaf returns the node of a position's block.
-func (t *tournament[T]) leaf(position int32) int { return len(t.nodes)/2 + int(position)/blockSize }
-
 // replay changes a position, and the nodes above it that it wins or used to win.
 func (t *tournament[T]) replay(position int32, item heap.Item[T]) {
 	t.items[position] = item
-	node := t.leaf(position)
+	node := len(t.nodes)/2 + int(position)/blockSize // of the position's block
 	if t.nodes[node].Tag == position+1 {
 		for _, other := range t.items[position-position%blockSize:][:blockSize] {
 			item = earlier(item, other)

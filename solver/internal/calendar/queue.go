@@ -5,7 +5,7 @@
 // sorted once and read in order, and only events that are added to the open bucket go
 // through the heap. That is O(log n) comparisons an event, as for a heap, but nearly all
 // memory access is sequential, and it is known which events come next. At a million
-// elements, subset cover and Steiner forest take over three times as long on the heap
+// elements, subset cover and Steiner forest take over twice as long on the heap
 // alone; docs/performance.md has the figures. Any other caller should use the heap.
 package calendar
 
