@@ -95,6 +95,10 @@ func defectOf(p solver.Problem) error {
 	return solver.CheckView(v)
 }
 
+// A coincider is a problem whose textbook LP is proved to be its truncated LP, so that
+// one solve gives both.
+type coincider interface{ LPsCoincide() }
+
 func (m *Measurement) optimise(ctx context.Context, o Options) error {
 	var jobs []func(context.Context) error
 	add := func(wanted bool, into *lpbound.Result, solve func(context.Context) (lpbound.Result, error)) {
@@ -107,7 +111,7 @@ func (m *Measurement) optimise(ctx context.Context, o Options) error {
 	}
 	p, s := m.Problem, m.Solution
 	_, hasNatural := p.(solver.Relaxer)
-	_, coincide := p.(solver.Coincider)
+	_, coincide := p.(coincider)
 	oneLP := coincide && o.Natural && o.LP
 	add(o.Natural && hasNatural && !oneLP, &m.Natural, func(ctx context.Context) (lpbound.Result, error) {
 		return lpbound.Natural(ctx, p, o.Bounds)

@@ -11,7 +11,7 @@ import (
 // concurrent use. Use [Solve] to run one: it calls Validate first, which every
 // other method assumes to have passed.
 //
-// A problem may also implement [Truncator], [Relaxer], [Coincider], [IntegerModeler],
+// A problem may also implement [Truncator], [Relaxer], [IntegerModeler],
 // [Compacter], [Optimizer], [Parameterizer], [Sharpener], [Baseliner] and [DualChecker].
 type Problem interface {
 	// Kind returns the "problem" field of the instance file.
@@ -104,14 +104,6 @@ type Relaxer interface {
 	// problem is both an [IntegerModeler] and a [Compacter], the model's integer
 	// optimum is the problem's.
 	Natural() (*Model, error)
-}
-
-// Coincider is a [Relaxer] whose textbook LP is known to be its truncated LP, so that a
-// caller who wants both need solve only the truncated one.
-type Coincider interface {
-	Relaxer
-	// LPsCoincide only marks the problem.
-	LPsCoincide()
 }
 
 // IntegerModeler is a problem with a better model for branch and bound than its

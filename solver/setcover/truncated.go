@@ -34,7 +34,7 @@ func (p *Problem) Truncated(*solver.Run) (*solver.Model, error) {
 	return m, nil
 }
 
-// LPsCoincide makes the problem a [solver.Coincider].
+// LPsCoincide tells package measure that the textbook and the truncated LP are one.
 func (*Problem) LPsCoincide() {}
 
 // mergeColumns returns the textbook LP with one variable for each class of columns.

@@ -51,7 +51,7 @@ func (p *Problem) Truncated(run *solver.Run) (*solver.Model, error) {
 // Natural returns the undirected cut relaxation, which is the truncated LP.
 func (p *Problem) Natural() (*solver.Model, error) { return p.Truncated(nil) }
 
-// LPsCoincide makes the problem a [solver.Coincider].
+// LPsCoincide tells package measure that the textbook and the truncated LP are one.
 func (*Problem) LPsCoincide() {}
 
 // raisedCuts returns the rows of the run's first raises: all, on a small graph.
