@@ -72,9 +72,14 @@ func (d searchData) where(keep func(searchRow) bool) []searchRow {
 
 // worstAt returns a series of the largest ratio at each value of a parameter.
 func worstAt(rows []searchRow, key, label string, style int) chart.Series {
-	s := chart.Series{Label: label, Style: style}
+	return chart.Series{Label: label, Style: style, Points: largestAt(rows, key, searchRow.ratio)}
+}
+
+// largestAt returns the largest y at each value of a parameter, in rising order of that.
+func largestAt(rows []searchRow, key string, yOf func(searchRow) table.Num) []chart.Point {
+	var s chart.Series
 	for _, r := range rows {
-		x, y := paramOf(r.Record, key), table.OrNaN(r.ratio())
+		x, y := paramOf(r.Record, key), table.OrNaN(yOf(r))
 		if i := slices.IndexFunc(s.Points, func(p chart.Point) bool { return p.X == x }); i >= 0 {
 			s.Points[i].Y = max(s.Points[i].Y, y)
 		} else {
@@ -82,7 +87,7 @@ func worstAt(rows []searchRow, key, label string, style int) chart.Series {
 		}
 	}
 	slices.SortFunc(s.Points, func(p, q chart.Point) int { return cmp.Compare(p.X, q.X) })
-	return s
+	return s.Points
 }
 
 // knownAt returns a series of the known families that keep accepts.
@@ -101,17 +106,6 @@ func panelOf(r searchRow) string {
 	return fmt.Sprintln(r.Family, r.Objective, r.rival(), paramOf(r.Record, "delta"), paramOf(r.Record, "k"), paramOf(r.Record, "a"))
 }
 
-// boundBySize returns the proven factor of the rows' space, at each of their sizes.
-func boundBySize(rows []searchRow) chart.Series {
-	s := chart.Series{Label: "proven bound", Kind: chart.Theory}
-	for _, r := range rows {
-		s.Add(paramOf(r.Record, "n"), table.OrNaN(r.SpaceBound))
-	}
-	slices.SortFunc(s.Points, func(p, q chart.Point) int { return cmp.Compare(p.X, q.X) })
-	s.Points = slices.CompactFunc(s.Points, func(p, q chart.Point) bool { return p.X == q.X })
-	return s
-}
-
 // bySize has a panel for each space, objective and choice of parameters among the rows.
 func (d searchData) bySize(rows []searchRow) study.Figure {
 	f := chart.Figure{Title: "The worst ratio found, by size"}
@@ -125,17 +119,17 @@ func (d searchData) bySize(rows []searchRow) study.Figure {
 				plain = append(plain, r)
 			}
 		}
-		found := worstAt(group, "n", "", 0).Points
-		hi := found[len(found)-1].X
+		bounds := largestAt(group, "n", func(r searchRow) table.Num { return r.SpaceBound })
+		hi := bounds[len(bounds)-1].X
 		panel := chart.Panel{
 			Title: string(first.Family),
 			X:     chart.Axis{Label: "elements n"}, Y: chart.Axis{Label: objectiveLabels[first.Objective], Include: []float64{1}},
-			Series: []chart.Series{boundBySize(group)},
+			Series: []chart.Series{{Label: "proven bound", Kind: chart.Theory, Points: bounds}},
 		}
 		if first.rival() != "" {
 			panel.Subtitle, panel.Series = string(first.rival()), nil
 		}
-		for _, p := range found {
+		for _, p := range bounds {
 			panel.X.Ticks = append(panel.X.Ticks, p.X)
 		}
 		families := func(label string, found bool) chart.Series {
