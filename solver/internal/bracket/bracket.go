@@ -33,9 +33,6 @@ func (b *Bracket) X() []rat.Rat { return b.x }
 // High returns the cost of the best solution.
 func (b *Bracket) High() rat.Rat { return b.high }
 
-// Low returns the best lower bound.
-func (b *Bracket) Low() rat.Rat { return b.low }
-
 // Closed reports whether the best solution is proved optimal.
 func (b *Bracket) Closed() bool { return !b.low.Less(b.high) }
 

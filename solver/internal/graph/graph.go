@@ -149,9 +149,6 @@ func NewIncidence(n int, links [][2]int32) Incidence {
 	return Incidence{start[:n+1], arcs}
 }
 
-// Len returns the number of vertices.
-func (in Incidence) Len() int { return len(in.start) - 1 }
-
 // At returns the arcs that leave v.
 func (in Incidence) At(v int32) []Arc { return in.arcs[in.start[v]:in.start[v+1]] }
 
